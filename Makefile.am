@@ -1,0 +1,21 @@
+ACLOCAL_AMFLAGS = -I m4
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/include
+AM_CFLAGS = $(CODE_CFLAGS) $(WARN_CFLAGS)
+
+bin_PROGRAMS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+EXTRA_DIST = bootstrap README.md doc
+CLEANFILES = $(EXTRA_PROGRAMS)
+pkginclude_HEADERS =
+
+include src/local.am
+include tests/local.am
+include tests/bench/local.am
+include examples/local.am
+
+# Folders with lists of their own.
+include src/path/local.am
+include src/paint/local.am
+include src/surface/local.am
+include src/tool/local.am

@@ -1,0 +1,101 @@
+AC_PREREQ([2.69])
+AC_INIT([shapepath], [0.1.0])
+AC_CONFIG_SRCDIR([include/shapepath.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall -Werror])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_CXX
+AM_PROG_AR
+LT_INIT
+AC_SYS_LARGEFILE
+AC_C_BIGENDIAN
+PKG_PROG_PKG_CONFIG
+AC_SEARCH_LIBS([cos], [m])
+
+# SP_TRY_FLAGS(variable, flags): appends each flag that the compiler and linker take.
+AC_DEFUN([SP_TRY_FLAGS], [
+  for flag in $2; do
+    AC_MSG_CHECKING([whether $CC takes $flag])
+    saved_CFLAGS=$CFLAGS
+    CFLAGS="$CFLAGS -Werror $flag"
+    AC_LINK_IFELSE([AC_LANG_SOURCE([int main(void) { return 0; }])],
+                   [$1="$$1 $flag"; AC_MSG_RESULT([yes])], [AC_MSG_RESULT([no])])
+    CFLAGS=$saved_CFLAGS
+  done
+  AC_SUBST([$1])])
+
+SP_TRY_FLAGS([CODE_CFLAGS], [-std=c11 -fvisibility=hidden -fno-math-errno -fno-trapping-math \
+  -fno-semantic-interposition])
+SP_TRY_FLAGS([LIBRARY_LDFLAGS], [-Wl,-Bsymbolic-functions])
+SP_TRY_FLAGS([WARN_CFLAGS], [-Wall -Wextra -Wshadow])
+SP_TRY_FLAGS([STRICT_CFLAGS], [-Wpedantic -Wconversion -Wsign-conversion -Wdouble-promotion \
+  -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wcast-qual -Wwrite-strings \
+  -Wundef -Wvla -Wformat=2])
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings in src/ errors])])
+AS_IF([test "$enable_werror" = yes], [STRICT_CFLAGS="$STRICT_CFLAGS -Werror"])
+
+# Instruction sets. Only the kernels get their flags, and they are chosen at run time.
+AC_ARG_ENABLE([simd], [AS_HELP_STRING([--disable-simd], [build only the portable kernels])])
+have_x86_64=0 have_aarch64=0
+AS_IF([test "$enable_simd" != no], [
+  AC_CHECK_DECL([__x86_64__], [
+    SP_TRY_FLAGS([WIDEST_CFLAGS], [-mavx512bw])
+    test -z "$WIDEST_CFLAGS" || have_x86_64=1])
+  AC_CHECK_DECL([__AARCH64EL__], [have_aarch64=1])])
+AC_DEFINE_UNQUOTED([SP_HAVE_X86_64], [$have_x86_64], [Whether the x86-64 kernels are built.])
+AC_DEFINE_UNQUOTED([SP_HAVE_AARCH64], [$have_aarch64], [Whether the NEON kernels are built.])
+AM_CONDITIONAL([X86_64], [test $have_x86_64 = 1])
+AM_CONDITIONAL([AARCH64], [test $have_aarch64 = 1])
+
+# SP_OPTIONAL(option, NAME, module, Debian package, purpose, default)
+# The default is yes (an error if missing), check (on when found) or no.
+# Defines SP_HAVE_NAME as 0 or 1, the conditional NAME, and NAME_CFLAGS and NAME_LIBS.
+AC_DEFUN([SP_OPTIONAL], [
+  AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [leave out $5])], [], [with_$1=$6])
+  have=0
+  AS_IF([test "$with_$1" != no], [
+    PKG_CHECK_MODULES([$2], [$3], [have=1], [
+      AS_IF([test "$with_$1" = yes],
+            [AC_MSG_ERROR([$5 needs $3 (Debian: $4). Install it, or pass --without-$1.])])])])
+  AS_IF([test $have = 1], [with_$1=yes], [with_$1=no $2_CFLAGS= $2_LIBS=])
+  $2_CFLAGS=`echo " $$2_CFLAGS" | sed 's/ -I/ -isystem /g'`
+  AC_DEFINE_UNQUOTED([SP_HAVE_$2], [$have], [Whether $3 is used.])
+  AM_CONDITIONAL([$2], [test $have = 1])])
+
+SP_OPTIONAL([libpng], [LIBPNG], [libpng], [libpng-dev], [PNG support], [yes])
+SP_OPTIONAL([freetype], [FREETYPE], [freetype2], [libfreetype-dev], [text], [yes])
+AS_IF([test $with_freetype = no], [with_harfbuzz=no with_fontconfig=no])
+SP_OPTIONAL([harfbuzz], [HARFBUZZ], [harfbuzz], [libharfbuzz-dev], [text shaping], [check])
+SP_OPTIONAL([fontconfig], [FONTCONFIG], [fontconfig], [libfontconfig-dev], [font lookup], [check])
+SP_OPTIONAL([libxml2], [LIBXML2], [libxml-2.0 zlib], [libxml2-dev zlib1g-dev],
+            [the shapepath command], [check])
+SP_OPTIONAL([cunit], [CUNIT], [cunit], [libcunit1-dev], [the test suite], [check])
+SP_OPTIONAL([cairo], [CAIRO], [cairo], [libcairo2-dev], [comparison with Cairo], [check])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+
+test $with_libpng = no || PRIVATE_MODULES="$PRIVATE_MODULES libpng"
+test $with_freetype = no || PRIVATE_MODULES="$PRIVATE_MODULES freetype2"
+test $with_harfbuzz = no || PRIVATE_MODULES="$PRIVATE_MODULES harfbuzz"
+test $with_fontconfig = no || PRIVATE_MODULES="$PRIVATE_MODULES fontconfig"
+AC_SUBST([PRIVATE_MODULES])
+
+AC_ARG_WITH([valgrind], [AS_HELP_STRING([--without-valgrind], [run make check natively only])])
+AS_IF([test "$with_valgrind" = no], [VALGRIND=off], [AC_PATH_PROG([VALGRIND], [valgrind], [missing])])
+
+AC_CONFIG_FILES([Makefile shapepath.pc:src/shapepath.pc.in])
+AC_OUTPUT
+
+AC_MSG_NOTICE([
+  PNG (libpng)                     $with_libpng
+  text (FreeType)                  $with_freetype
+  shaping (HarfBuzz)               $with_harfbuzz
+  fonts by name (Fontconfig)       $with_fontconfig
+  the shapepath command (libxml2)  $with_libxml2])
+AS_IF([test $with_cunit = no],
+      [AC_MSG_WARN([CUnit is missing (Debian: libcunit1-dev). make check needs it; make install does not.])])
+AS_IF([test "$VALGRIND" = missing],
+      [AC_MSG_WARN([Valgrind is missing (Debian: valgrind). make check needs it; make install does not.])])

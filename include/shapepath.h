@@ -1,0 +1,976 @@
+/* libshapepath: 2-D paths, exact ellipses and fast, exact anti-aliasing. */
+#ifndef SHAPEPATH_H
+#define SHAPEPATH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifdef __GNUC__
+#define SP_API __attribute__((visibility("default")))
+#else
+#define SP_API
+#endif
+
+/**
+ * # Conventions
+ *
+ * What Cairo also has takes Cairo's name, arguments, defaults and meaning. Coordinates are in
+ * user space, which the current matrix maps to device pixels; y grows downwards and angles are
+ * in radians.
+ *
+ * A context keeps its first error, and does nothing more until sp_clear_status(). A NaN or
+ * infinite argument is an error that changes neither the path nor any pixel. A function that
+ * creates an object never returns NULL: on failure the object holds the status, is safe to pass
+ * anywhere, and is destroyed as usual. A NULL object behaves as one that holds
+ * SP_STATUS_NULL_POINTER. An output pointer may be NULL where that result is not wanted.
+ *
+ * A context belongs to one thread at a time. Threads may share paths, fonts, patterns and source
+ * surfaces that none of them is changing.
+ */
+
+/** The version of this header. */
+#define SP_VERSION_MAJOR 0
+#define SP_VERSION_MINOR 1
+#define SP_VERSION_MICRO 0
+
+/** The version of the library in use, as "major.minor.micro". */
+SP_API const char *sp_version_string(void);
+
+/** A truth value: zero or one. */
+typedef int sp_bool_t;
+
+/** A drawing state, a current path and a target. */
+typedef struct sp_context sp_context_t;
+/** Something to draw on. */
+typedef struct sp_surface sp_surface_t;
+/** Something to draw with: a colour, a gradient or an image. */
+typedef struct sp_pattern sp_pattern_t;
+/** An unchanging copy of a path, with its ellipses intact. */
+typedef struct sp_path sp_path_t;
+/** A typeface, at no particular size. */
+typedef struct sp_font_face sp_font_face_t;
+
+/** # Status and limits */
+
+/** The outcome of a call. sp_status_to_string() describes each. */
+typedef enum {
+    SP_STATUS_SUCCESS,
+    SP_STATUS_NO_MEMORY,
+    SP_STATUS_NULL_POINTER,
+    SP_STATUS_NOT_FINITE,
+    SP_STATUS_INVALID_ENUM,
+    SP_STATUS_NEGATIVE_SIZE,
+    SP_STATUS_NEGATIVE_COUNT,
+    SP_STATUS_INVALID_INDEX,
+    SP_STATUS_INVALID_RESTORE,
+    SP_STATUS_INVALID_POP_GROUP,
+    SP_STATUS_NO_CURRENT_POINT,
+    SP_STATUS_INVALID_MATRIX,
+    SP_STATUS_INVALID_STRING,
+    SP_STATUS_INVALID_PATH_DATA,
+    SP_STATUS_INVALID_DASH,
+    SP_STATUS_INVALID_CONTENT,
+    SP_STATUS_INVALID_FORMAT,
+    SP_STATUS_INVALID_STRIDE,
+    SP_STATUS_INVALID_SIZE,
+    SP_STATUS_NOT_AN_ELLIPSE,
+    SP_STATUS_SURFACE_FINISHED,
+    SP_STATUS_SURFACE_TYPE_MISMATCH,
+    SP_STATUS_PATTERN_TYPE_MISMATCH,
+    SP_STATUS_FILE_NOT_FOUND,
+    SP_STATUS_PERMISSION_DENIED,
+    SP_STATUS_DISK_FULL,
+    SP_STATUS_READ_ERROR,
+    SP_STATUS_WRITE_ERROR,
+    SP_STATUS_TRUNCATED_FILE,
+    SP_STATUS_PNG_ERROR,
+    SP_STATUS_PPM_ERROR,
+    SP_STATUS_FONT_NOT_FOUND,
+    SP_STATUS_FREETYPE_ERROR,
+    SP_STATUS_NOT_SUPPORTED,
+    SP_STATUS_ALLOCATOR_IN_USE,
+    SP_STATUS_COORDINATE_LIMIT,
+    SP_STATUS_SWEEP_LIMIT,
+    SP_STATUS_VERTEX_LIMIT,
+    SP_STATUS_DASH_LIMIT,
+    SP_STATUS_NESTING_LIMIT,
+    SP_STATUS_FIXED_RANGE
+} sp_status_t;
+
+/** A sentence that names the cause of a status. The string is static. */
+SP_API const char *sp_status_to_string(sp_status_t status);
+
+/** The most pixels on a side of a bitmap. */
+#define SP_MAX_BITMAP_SIZE 32767
+/** The most pixels on a side of a picture that is drawn in bands or as spans. */
+#define SP_MAX_PICTURE_SIZE 1000000
+
+/** # Memory */
+
+/** Stands for malloc, realloc and free. Blocks need the alignment that malloc gives. */
+typedef struct {
+    void *(*allocate)(void *closure, size_t size);
+    void *(*reallocate)(void *closure, void *block, size_t size); /* block is never NULL */
+    void (*release)(void *closure, void *block);                  /* block is never NULL */
+    void *closure;
+} sp_allocator_t;
+
+/**
+ * Routes the library's allocations through a copy of `allocator`, or through libc if it is NULL.
+ *
+ * The choice is for the whole process, so make it before other threads use the library. While
+ * any object lives, it is refused with SP_STATUS_ALLOCATOR_IN_USE.
+ */
+SP_API sp_status_t sp_set_allocator(const sp_allocator_t *allocator);
+
+/**
+ * Bounds the buffer in which a context works out coverage. The default is 1.25 MiB.
+ *
+ * The buffer takes four bytes a pixel of a shape's bounding box. A shape that needs more is
+ * filled in strips of at least one row: a little more slowly, to the same picture.
+ */
+SP_API void sp_set_scratch_limit(sp_context_t *ctx, size_t bytes);
+
+/** # Matrices */
+
+/** Maps (x, y) to (xx x + xy y + x0, yx x + yy y + y0). */
+typedef struct {
+    double xx, yx, xy, yy, x0, y0;
+} sp_matrix_t;
+
+/** Sets all six entries. */
+SP_API void sp_matrix_init(sp_matrix_t *matrix, double xx, double yx, double xy, double yy,
+                           double x0, double y0);
+/** Sets the matrix that changes nothing. */
+SP_API void sp_matrix_init_identity(sp_matrix_t *matrix);
+/** Sets a translation. */
+SP_API void sp_matrix_init_translate(sp_matrix_t *matrix, double tx, double ty);
+/** Sets a scaling about the origin. */
+SP_API void sp_matrix_init_scale(sp_matrix_t *matrix, double sx, double sy);
+/** Sets a rotation from the x axis towards the y axis. */
+SP_API void sp_matrix_init_rotate(sp_matrix_t *matrix, double radians);
+/** Makes the matrix translate first, and then do what it did. */
+SP_API void sp_matrix_translate(sp_matrix_t *matrix, double tx, double ty);
+/** Makes the matrix scale first, and then do what it did. */
+SP_API void sp_matrix_scale(sp_matrix_t *matrix, double sx, double sy);
+/** Makes the matrix rotate first, and then do what it did. */
+SP_API void sp_matrix_rotate(sp_matrix_t *matrix, double radians);
+/** Sets `result` to `a` followed by `b`. It may be either of them. */
+SP_API void sp_matrix_multiply(sp_matrix_t *result, const sp_matrix_t *a, const sp_matrix_t *b);
+/** Inverts in place. A matrix with no finite inverse stays, and gives SP_STATUS_INVALID_MATRIX. */
+SP_API sp_status_t sp_matrix_invert(sp_matrix_t *matrix);
+/** Maps a point in place. */
+SP_API void sp_matrix_transform_point(const sp_matrix_t *matrix, double *x, double *y);
+/** Maps a vector in place, leaving out the translation. */
+SP_API void sp_matrix_transform_distance(const sp_matrix_t *matrix, double *dx, double *dy);
+
+/** # Ellipse geometry */
+
+/** A point or a vector. */
+typedef struct {
+    double x, y;
+} sp_point_t;
+
+/**
+ * A centre C and the end points P and Q of two conjugate diameters, all absolute.
+ *
+ * The point at angle t is C + (P - C) cos t + (Q - C) sin t.
+ */
+typedef struct {
+    sp_point_t center, p, q;
+} sp_ellipse_t;
+
+/** The curve a x^2 + b x y + c y^2 + d x + e y + f = 0. */
+typedef struct {
+    double a, b, c, d, e, f;
+} sp_implicit_t;
+
+/** The calibrated equation of an ellipse. Its left side is negative inside. */
+SP_API sp_status_t sp_ellipse_to_implicit(const sp_ellipse_t *ellipse, sp_implicit_t *implicit);
+
+/**
+ * The ellipse of an equation at any centre, scale and sign, with P due right of the centre.
+ *
+ * Any other conic, a single point or an empty curve gives SP_STATUS_NOT_AN_ELLIPSE.
+ */
+SP_API sp_status_t sp_ellipse_from_implicit(const sp_implicit_t *implicit, sp_ellipse_t *ellipse);
+
+/**
+ * The ellipse that touches the middle of each side of a parallelogram, given three corners in
+ * order. P is the middle of the side from the first to the second, and Q of the next side.
+ */
+SP_API sp_status_t sp_ellipse_from_parallelogram(const sp_point_t corners[3],
+                                                 sp_ellipse_t *ellipse);
+
+/** The radius of the auxiliary circle: half the major axis. */
+SP_API sp_status_t sp_ellipse_aux_radius(const sp_ellipse_t *ellipse, double *radius);
+
+/** The half axes, and the angle from the x axis to the major one, in (-pi/2, pi/2]. */
+SP_API sp_status_t sp_ellipse_axes(const sp_ellipse_t *ellipse, double *major, double *minor,
+                                   double *angle);
+
+/** # Surfaces */
+
+/** How a pixel is stored. Colour is premultiplied by alpha. Words are in native byte order. */
+typedef enum {
+    SP_FORMAT_INVALID = -1,
+    SP_FORMAT_ARGB32 = 0,    /* the word 0xAARRGGBB */
+    SP_FORMAT_RGB24 = 1,     /* the word 0x..RRGGBB; the top byte means nothing */
+    SP_FORMAT_A8 = 2,        /* a byte of alpha */
+    SP_FORMAT_RGB16_565 = 4, /* a 16-bit word, red at the top */
+    SP_FORMAT_RGBA32 = 16    /* the bytes R, G, B, A in that order, on any machine */
+} sp_format_t;
+
+/** Which channels a surface has. */
+typedef enum {
+    SP_CONTENT_COLOR = 0x1000,
+    SP_CONTENT_ALPHA = 0x2000,
+    SP_CONTENT_COLOR_ALPHA = 0x3000
+} sp_content_t;
+
+/**
+ * How the source meets the target.
+ *
+ * IN, OUT, DEST_IN and DEST_ATOP also clear what lies outside the shape, as far as the clip.
+ */
+typedef enum {
+    SP_OPERATOR_CLEAR,
+    SP_OPERATOR_SOURCE,
+    SP_OPERATOR_OVER,
+    SP_OPERATOR_IN,
+    SP_OPERATOR_OUT,
+    SP_OPERATOR_ATOP,
+    SP_OPERATOR_DEST,
+    SP_OPERATOR_DEST_OVER,
+    SP_OPERATOR_DEST_IN,
+    SP_OPERATOR_DEST_OUT,
+    SP_OPERATOR_DEST_ATOP,
+    SP_OPERATOR_XOR,
+    SP_OPERATOR_ADD,
+    SP_OPERATOR_SATURATE,
+    SP_OPERATOR_MULTIPLY,
+    SP_OPERATOR_SCREEN,
+    SP_OPERATOR_OVERLAY,
+    SP_OPERATOR_DARKEN,
+    SP_OPERATOR_LIGHTEN,
+    SP_OPERATOR_COLOR_DODGE,
+    SP_OPERATOR_COLOR_BURN,
+    SP_OPERATOR_HARD_LIGHT,
+    SP_OPERATOR_SOFT_LIGHT,
+    SP_OPERATOR_DIFFERENCE,
+    SP_OPERATOR_EXCLUSION
+} sp_operator_t;
+
+/** A bitmap of zeros, with 0 to SP_MAX_BITMAP_SIZE pixels on each side. */
+SP_API sp_surface_t *sp_image_surface_create(sp_format_t format, int width, int height);
+
+/**
+ * A bitmap in the caller's memory, which must last until the surface is finished.
+ *
+ * `stride` is the bytes from one row to the next: a multiple of four whose size is at least
+ * sp_format_stride_for_width(). It is negative for a bottom-up bitmap. `data` is the top row, and
+ * is aligned to the size of a pixel.
+ */
+SP_API sp_surface_t *sp_image_surface_create_for_data(unsigned char *data, sp_format_t format,
+                                                      int width, int height, int stride);
+
+/** The least stride for a row, or -1 for a bad format or width. */
+SP_API int sp_format_stride_for_width(sp_format_t format, int width);
+/** The top row of pixels, or NULL for a surface that has none. */
+SP_API unsigned char *sp_image_surface_get_data(sp_surface_t *surface);
+/** The pixel format, or SP_FORMAT_INVALID for a surface that has no pixels. */
+SP_API sp_format_t sp_image_surface_get_format(sp_surface_t *surface);
+/** The width in pixels. */
+SP_API int sp_image_surface_get_width(sp_surface_t *surface);
+/** The height in pixels. */
+SP_API int sp_image_surface_get_height(sp_surface_t *surface);
+/** The bytes from one row to the next. */
+SP_API int sp_image_surface_get_stride(sp_surface_t *surface);
+
+/** Copies the pixels out as bytes R, G, B, A, with colour not multiplied by alpha. */
+SP_API sp_status_t sp_image_surface_copy_straight_rgba(sp_surface_t *surface, unsigned char *data,
+                                                       int stride);
+
+/**
+ * Blurs a bitmap in place by a Gaussian with the given standard deviations in pixels.
+ *
+ * The cost does not depend on them. Beyond its sides a bitmap with alpha counts as transparent,
+ * and one without repeats its border.
+ */
+SP_API sp_status_t sp_image_surface_blur(sp_surface_t *surface, double sigma_x, double sigma_y);
+
+/** A bitmap of zeros with the given channels, to draw on `other` later. */
+SP_API sp_surface_t *sp_surface_create_similar(sp_surface_t *other, sp_content_t content, int width,
+                                               int height);
+
+/**
+ * A bitmap that becomes a PPM file. It is white at first.
+ *
+ * sp_surface_finish() writes the file, and sp_surface_status() then tells how that went.
+ */
+SP_API sp_surface_t *sp_ppm_surface_create(const char *filename, int width, int height);
+
+/** Pixels in one row that a drawing call covers. The arrays last until the callback returns. */
+typedef struct {
+    int x, y, length;
+    const uint8_t *coverage; /* of the shape within the clip, 0 to 255, for each pixel */
+    const uint32_t *colors;  /* of the source, as premultiplied ARGB32, for each pixel */
+    sp_operator_t op;
+} sp_span_t;
+
+/** Takes a span. Any status but success ends the drawing call and becomes the context's. */
+typedef sp_status_t (*sp_span_func_t)(void *closure, const sp_span_t *span);
+
+/**
+ * A surface with no pixels, which hands spans to `take`, for a device of your own.
+ *
+ * The spans of a fill, stroke or paint do not overlap, and come top down and left to right.
+ */
+SP_API sp_surface_t *sp_span_surface_create(int width, int height, sp_span_func_t take,
+                                            void *closure);
+
+/** Adds a reference, and returns the surface. */
+SP_API sp_surface_t *sp_surface_reference(sp_surface_t *surface);
+/** Drops a reference. The last one finishes the surface and frees it. */
+SP_API void sp_surface_destroy(sp_surface_t *surface);
+/** The surface's first error. */
+SP_API sp_status_t sp_surface_status(sp_surface_t *surface);
+/** Writes the surface's file, if it has one, and lets go of its pixels. Drawing on it then fails.
+ */
+SP_API void sp_surface_finish(sp_surface_t *surface);
+/** Marks the point at which you read the pixels. Drawing is never deferred, so they are ready. */
+SP_API void sp_surface_flush(sp_surface_t *surface);
+/** Marks that you changed the pixels. No copy of them is kept, so the change is always seen. */
+SP_API void sp_surface_mark_dirty(sp_surface_t *surface);
+/** Which channels the surface has. */
+SP_API sp_content_t sp_surface_get_content(sp_surface_t *surface);
+
+/**
+ * Puts the device origin at pixel (x, y), both when the surface is a target and a source.
+ *
+ * For the tile whose corner is at (left, top) of a larger picture, pass (-left, -top).
+ */
+SP_API void sp_surface_set_device_offset(sp_surface_t *surface, double x, double y);
+/** The device offset. */
+SP_API void sp_surface_get_device_offset(sp_surface_t *surface, double *x, double *y);
+
+/**
+ * # Image files
+ *
+ * A failed write leaves an existing file as it was. Without libpng the PNG calls give
+ * SP_STATUS_NOT_SUPPORTED.
+ */
+
+/** Takes all `length` bytes, or returns an error such as SP_STATUS_WRITE_ERROR. */
+typedef sp_status_t (*sp_write_func_t)(void *closure, const unsigned char *data,
+                                       unsigned int length);
+/** Supplies exactly `length` bytes, or returns an error such as SP_STATUS_READ_ERROR. */
+typedef sp_status_t (*sp_read_func_t)(void *closure, unsigned char *data, unsigned int length);
+
+/** Writes the pixels, over white, as a raw PPM file. */
+SP_API sp_status_t sp_surface_write_to_ppm(sp_surface_t *surface, const char *filename);
+/** The same through a callback. */
+SP_API sp_status_t sp_surface_write_to_ppm_stream(sp_surface_t *surface, sp_write_func_t write,
+                                                  void *closure);
+/** Writes the pixels as an 8-bit PNG file. An A8 bitmap becomes grey levels. */
+SP_API sp_status_t sp_surface_write_to_png(sp_surface_t *surface, const char *filename);
+/** The same through a callback. */
+SP_API sp_status_t sp_surface_write_to_png_stream(sp_surface_t *surface, sp_write_func_t write,
+                                                  void *closure);
+
+/** Reads a PPM or PGM file, plain or raw and of any maxval, as RGB24. */
+SP_API sp_surface_t *sp_image_surface_create_from_ppm(const char *filename);
+/** The same through a callback. */
+SP_API sp_surface_t *sp_image_surface_create_from_ppm_stream(sp_read_func_t read, void *closure);
+/** Reads a PNG file of any colour type and depth: as ARGB32 if it has transparency, else RGB24. */
+SP_API sp_surface_t *sp_image_surface_create_from_png(const char *filename);
+/** The same through a callback. */
+SP_API sp_surface_t *sp_image_surface_create_from_png_stream(sp_read_func_t read, void *closure);
+
+/** # Bands */
+
+/** Draws a whole picture. sp_clip_extents() tells which part of it will be kept. */
+typedef void (*sp_draw_func_t)(sp_context_t *ctx, void *closure);
+/** Takes the finished band whose first row is row `top` of the picture, for this call only. */
+typedef sp_status_t (*sp_band_func_t)(sp_surface_t *band, int top, void *closure);
+
+/**
+ * Draws a picture of up to SP_MAX_PICTURE_SIZE pixels a side in the memory of one band.
+ *
+ * Calls `draw`, then `take`, for each band of at most `band_height` rows, from the top. Each band
+ * starts transparent, with the default drawing state. Returns the first error of the context or
+ * of `take`.
+ */
+SP_API sp_status_t sp_render_bands(sp_format_t format, int width, int height, int band_height,
+                                   sp_draw_func_t draw, sp_band_func_t take, void *closure);
+/** Streams ARGB32 bands, over white, to a PPM file. */
+SP_API sp_status_t sp_render_bands_to_ppm(const char *filename, int width, int height,
+                                          int band_height, sp_draw_func_t draw, void *closure);
+/** The same through a callback. */
+SP_API sp_status_t sp_render_bands_to_ppm_stream(sp_write_func_t write, void *write_closure,
+                                                 int width, int height, int band_height,
+                                                 sp_draw_func_t draw, void *closure);
+/** Streams ARGB32 bands to a PNG file with alpha. */
+SP_API sp_status_t sp_render_bands_to_png(const char *filename, int width, int height,
+                                          int band_height, sp_draw_func_t draw, void *closure);
+/** The same through a callback. */
+SP_API sp_status_t sp_render_bands_to_png_stream(sp_write_func_t write, void *write_closure,
+                                                 int width, int height, int band_height,
+                                                 sp_draw_func_t draw, void *closure);
+
+/** # Contexts */
+
+/** A context that draws on `target`, and holds a reference to it. */
+SP_API sp_context_t *sp_create(sp_surface_t *target);
+/** Adds a reference, and returns the context. */
+SP_API sp_context_t *sp_reference(sp_context_t *ctx);
+/** Drops a reference. The last one frees the context. */
+SP_API void sp_destroy(sp_context_t *ctx);
+/** The context's first error. */
+SP_API sp_status_t sp_status(sp_context_t *ctx);
+/** Forgets the error, so that the context goes on. One that failed in sp_create() stays failed. */
+SP_API void sp_clear_status(sp_context_t *ctx);
+/** The surface given to sp_create(). The context owns the reference. */
+SP_API sp_surface_t *sp_get_target(sp_context_t *ctx);
+/** Pushes a copy of the drawing state: all settings, the source and the clip, but not the path. */
+SP_API void sp_save(sp_context_t *ctx);
+/** Returns to the state of the matching sp_save(). With none, SP_STATUS_INVALID_RESTORE. */
+SP_API void sp_restore(sp_context_t *ctx);
+
+/** Moves the origin of user space. */
+SP_API void sp_translate(sp_context_t *ctx, double tx, double ty);
+/** Scales user space. A factor of zero gives SP_STATUS_INVALID_MATRIX. */
+SP_API void sp_scale(sp_context_t *ctx, double sx, double sy);
+/** Turns user space from its x axis towards its y axis. */
+SP_API void sp_rotate(sp_context_t *ctx, double radians);
+/** Applies `matrix` before the current one. A singular result gives SP_STATUS_INVALID_MATRIX. */
+SP_API void sp_transform(sp_context_t *ctx, const sp_matrix_t *matrix);
+/** Replaces the current matrix. A singular one gives SP_STATUS_INVALID_MATRIX. */
+SP_API void sp_set_matrix(sp_context_t *ctx, const sp_matrix_t *matrix);
+/** The current matrix. */
+SP_API void sp_get_matrix(sp_context_t *ctx, sp_matrix_t *matrix);
+/** Makes user space the same as device space. */
+SP_API void sp_identity_matrix(sp_context_t *ctx);
+/** Maps a point from user space to device space. */
+SP_API void sp_user_to_device(sp_context_t *ctx, double *x, double *y);
+/** Maps a vector from user space to device space. */
+SP_API void sp_user_to_device_distance(sp_context_t *ctx, double *dx, double *dy);
+/** Maps a point from device space to user space. */
+SP_API void sp_device_to_user(sp_context_t *ctx, double *x, double *y);
+/** Maps a vector from device space to user space. */
+SP_API void sp_device_to_user_distance(sp_context_t *ctx, double *dx, double *dy);
+
+/**
+ * # Building paths
+ *
+ * Each call maps its points through the matrix of that moment. A call that fails leaves the path
+ * as it was.
+ */
+
+/** Empties the path. */
+SP_API void sp_new_path(sp_context_t *ctx);
+/** Leaves no current point, so that no line leads to the next arc. */
+SP_API void sp_new_sub_path(sp_context_t *ctx);
+/** Starts a subpath. */
+SP_API void sp_move_to(sp_context_t *ctx, double x, double y);
+/** Adds a line. With no current point it is a move. */
+SP_API void sp_line_to(sp_context_t *ctx, double x, double y);
+/** Adds a quadratic Bezier curve. With no current point it starts at (x1, y1). */
+SP_API void sp_quad_to(sp_context_t *ctx, double x1, double y1, double x2, double y2);
+/** Adds a cubic Bezier curve. With no current point it starts at (x1, y1). */
+SP_API void sp_curve_to(sp_context_t *ctx, double x1, double y1, double x2, double y2, double x3,
+                        double y3);
+/** sp_move_to() by an offset from the current point, or SP_STATUS_NO_CURRENT_POINT. */
+SP_API void sp_rel_move_to(sp_context_t *ctx, double dx, double dy);
+/** sp_line_to() by an offset from the current point, or SP_STATUS_NO_CURRENT_POINT. */
+SP_API void sp_rel_line_to(sp_context_t *ctx, double dx, double dy);
+/** sp_quad_to() by offsets from the current point, or SP_STATUS_NO_CURRENT_POINT. */
+SP_API void sp_rel_quad_to(sp_context_t *ctx, double dx1, double dy1, double dx2, double dy2);
+/** sp_curve_to() by offsets from the current point, or SP_STATUS_NO_CURRENT_POINT. */
+SP_API void sp_rel_curve_to(sp_context_t *ctx, double dx1, double dy1, double dx2, double dy2,
+                            double dx3, double dy3);
+/** Joins the subpath to its start, which becomes the current point. */
+SP_API void sp_close_path(sp_context_t *ctx);
+
+/** Adds a closed rectangle. A negative side extends the other way. */
+SP_API void sp_rectangle(sp_context_t *ctx, double x, double y, double width, double height);
+/**
+ * Adds a closed rectangle whose corners are quarter ellipses with radii `rx` and `ry`.
+ *
+ * Each radius is cut to half its side. A negative one gives SP_STATUS_NEGATIVE_SIZE.
+ */
+SP_API void sp_rounded_rectangle(sp_context_t *ctx, double x, double y, double width, double height,
+                                 double rx, double ry);
+/** Adds a closed circle, from angle 0 upwards. A negative radius gives SP_STATUS_NEGATIVE_SIZE. */
+SP_API void sp_circle(sp_context_t *ctx, double cx, double cy, double radius);
+
+/**
+ * Adds a circular arc with rising angles; `angle2` gains whole turns until it reaches `angle1`.
+ *
+ * A line joins the current point, if there is one, to the arc's start. A radius of zero or less
+ * gives just the centre.
+ */
+SP_API void sp_arc(sp_context_t *ctx, double cx, double cy, double radius, double angle1,
+                   double angle2);
+/** The same with falling angles. */
+SP_API void sp_arc_negative(sp_context_t *ctx, double cx, double cy, double radius, double angle1,
+                            double angle2);
+
+/** Adds the closed ellipse with centre C and conjugate diameter end points P and Q, from P to Q. */
+SP_API void sp_ellipse(sp_context_t *ctx, double cx, double cy, double px, double py, double qx,
+                       double qy);
+/**
+ * Adds an arc of that ellipse. The point at angle t is C + (P - C) cos t + (Q - C) sin t.
+ *
+ * Either angle may be negative. A line joins the current point, if there is one, to the arc's
+ * start. Collinear points give a flat arc. More than 65,536 turns give SP_STATUS_SWEEP_LIMIT.
+ */
+SP_API void sp_elliptic_arc(sp_context_t *ctx, double cx, double cy, double px, double py,
+                            double qx, double qy, double start, double sweep);
+/** The same for the hyperbola C + (P - C) cosh t + (Q - C) sinh t, with t within 40 of zero. */
+SP_API void sp_hyperbolic_arc(sp_context_t *ctx, double cx, double cy, double px, double py,
+                              double qx, double qy, double start, double sweep);
+/**
+ * Adds a quarter ellipse to (x2, y2), tangent at each end to the line to (x1, y1).
+ *
+ * With no current point it starts at (x1, y1).
+ */
+SP_API void sp_elliptic_spline_to(sp_context_t *ctx, double x1, double y1, double x2, double y2);
+/**
+ * Adds SVG's arc from the current point to (x, y), with `rotation` in radians.
+ *
+ * Radii too small to reach grow in proportion, and a zero radius gives a line. `sweep` picks
+ * rising angles. Needs a current point.
+ */
+SP_API void sp_svg_arc_to(sp_context_t *ctx, double rx, double ry, double rotation,
+                          sp_bool_t large_arc, sp_bool_t sweep, double x, double y);
+
+/**
+ * Adds SVG path data, which must start with a move. A first `m` counts from the origin.
+ *
+ * On a mistake the segments before it stay, the status is SP_STATUS_INVALID_PATH_DATA, and
+ * `error_offset` gets the byte at which it lies. On success it gets the length of the data.
+ */
+SP_API void sp_append_svg_path(sp_context_t *ctx, const char *data, size_t *error_offset);
+
+/** Whether there is a current point. */
+SP_API sp_bool_t sp_has_current_point(sp_context_t *ctx);
+/** The current point, or (0, 0) if there is none. */
+SP_API void sp_get_current_point(sp_context_t *ctx, double *x, double *y);
+/** The tight box in user space of the path's lines and curves, or zeros if it has none. */
+SP_API void sp_path_extents(sp_context_t *ctx, double *x1, double *y1, double *x2, double *y2);
+
+/** # Flattening */
+
+/**
+ * Sets the largest gap, in device pixels, between a chord and its curve.
+ *
+ * It is a strict bound. The default is 0.05, and values are clamped to 0.001 to 100.
+ */
+SP_API void sp_set_flatness(sp_context_t *ctx, double flatness);
+/** The flatness. */
+SP_API double sp_get_flatness(sp_context_t *ctx);
+
+/** What a vertex does. A close comes with the first point of its subpath. */
+typedef enum { SP_VERTEX_MOVE, SP_VERTEX_LINE, SP_VERTEX_CLOSE } sp_vertex_kind_t;
+/** Takes a vertex. */
+typedef void (*sp_vertex_func_t)(void *closure, sp_vertex_kind_t kind, double x, double y);
+
+/**
+ * Gives the whole path, visible or not, as polylines in user space.
+ *
+ * The vertices lie on the curves, in order, and end on their end points. `emit` must not use
+ * this context. A failure is returned, and also becomes the context's status.
+ */
+SP_API sp_status_t sp_flatten(sp_context_t *ctx, sp_vertex_func_t emit, void *closure);
+
+/** # Path objects */
+
+/** A copy of the path in user space. */
+SP_API sp_path_t *sp_copy_path(sp_context_t *ctx);
+/** The same with each curve replaced by the lines of sp_flatten(). */
+SP_API sp_path_t *sp_copy_path_flat(sp_context_t *ctx);
+/** Adds a copied path, under the current matrix. */
+SP_API void sp_append_path(sp_context_t *ctx, const sp_path_t *path);
+/** Frees a copied path. */
+SP_API void sp_path_destroy(sp_path_t *path);
+/** Why the path could not be made, or success. */
+SP_API sp_status_t sp_path_status(const sp_path_t *path);
+
+/** The length along the true curves. Moves add nothing. Zero for a failed path. */
+SP_API double sp_path_length(const sp_path_t *path);
+/**
+ * The point and unit tangent at a distance, which is clamped to the path.
+ *
+ * A path of no length has the tangent (0, 0). An empty one gives SP_STATUS_NO_CURRENT_POINT.
+ */
+SP_API sp_status_t sp_path_point_at(const sp_path_t *path, double distance, sp_point_t *point,
+                                    sp_point_t *tangent);
+/** The part between two distances, which are clamped to the path. Empty unless `from` <= `to`. */
+SP_API sp_path_t *sp_path_slice(const sp_path_t *path, double from, double to);
+
+/** The kinds of segment. */
+typedef enum {
+    SP_PATH_MOVE_TO,
+    SP_PATH_LINE_TO,
+    SP_PATH_CURVE_TO,
+    SP_PATH_CLOSE_PATH,
+    SP_PATH_QUAD_TO,
+    SP_PATH_ELLIPTIC_ARC,
+    SP_PATH_HYPERBOLIC_ARC
+} sp_path_data_type_t;
+
+/** A segment. Fields that its type does not use are zero. */
+typedef struct {
+    sp_path_data_type_t type;
+    sp_point_t from, to;
+    sp_point_t control[2]; /* one for a quadratic, two for a cubic */
+    sp_ellipse_t conic;    /* of an arc, with start and sweep: the arguments that would add it */
+    double start, sweep;
+} sp_segment_t;
+
+/** Takes a segment. */
+typedef void (*sp_segment_func_t)(void *closure, const sp_segment_t *segment);
+
+/** Calls `visit` for each segment in order. Every subpath starts with a move. */
+SP_API sp_status_t sp_path_walk(const sp_path_t *path, sp_segment_func_t visit, void *closure);
+
+/**
+ * Writes SVG path data that reads back as the same path, with arcs as arcs.
+ *
+ * Like snprintf, it stores at most `size` bytes with the final NUL, and sets `length` to that of
+ * the whole text. SVG has no hyperbola, so one becomes cubics within a millionth of its size.
+ */
+SP_API sp_status_t sp_path_to_svg(const sp_path_t *path, char *buffer, size_t size, size_t *length);
+
+/** # Filling */
+
+/** Which points a path encloses: those of nonzero winding number, or of odd. */
+typedef enum { SP_FILL_RULE_WINDING, SP_FILL_RULE_EVEN_ODD } sp_fill_rule_t;
+
+/** How much of a pixel a shape covers. */
+typedef enum {
+    SP_ANTIALIAS_DEFAULT = 0, /* the area that the rule selects, also where edges cross */
+    SP_ANTIALIAS_NONE = 1,    /* all or nothing, by the pixel's centre */
+    SP_ANTIALIAS_GRAY = 2,    /* as DEFAULT */
+    SP_ANTIALIAS_FAST = 4,    /* the sum of signed areas: the same, but where outlines overlap */
+    SP_ANTIALIAS_GOOD = 5,    /* as DEFAULT */
+    SP_ANTIALIAS_BEST = 6     /* as DEFAULT */
+} sp_antialias_t;
+
+/** Sets the rule for fills and clips. The default is SP_FILL_RULE_WINDING. */
+SP_API void sp_set_fill_rule(sp_context_t *ctx, sp_fill_rule_t rule);
+/** The fill rule. */
+SP_API sp_fill_rule_t sp_get_fill_rule(sp_context_t *ctx);
+/** Sets the coverage mode for fills, strokes, clips and text. */
+SP_API void sp_set_antialias(sp_context_t *ctx, sp_antialias_t antialias);
+/** The coverage mode. */
+SP_API sp_antialias_t sp_get_antialias(sp_context_t *ctx);
+
+/** Paints the inside of the path, with each subpath taken as closed, and empties the path. */
+SP_API void sp_fill(sp_context_t *ctx);
+/** The same, keeping the path. */
+SP_API void sp_fill_preserve(sp_context_t *ctx);
+/** The box in user space of the subpaths that enclose area, whatever the clip; or zeros. */
+SP_API void sp_fill_extents(sp_context_t *ctx, double *x1, double *y1, double *x2, double *y2);
+/** Whether a point is inside the path or on its outline, whatever the clip. */
+SP_API sp_bool_t sp_in_fill(sp_context_t *ctx, double x, double y);
+
+/** # Stroking */
+
+/** The shape of a stroke's open ends. */
+typedef enum { SP_LINE_CAP_BUTT, SP_LINE_CAP_ROUND, SP_LINE_CAP_SQUARE } sp_line_cap_t;
+/** The shape of a stroke's corners. */
+typedef enum { SP_LINE_JOIN_MITER, SP_LINE_JOIN_ROUND, SP_LINE_JOIN_BEVEL } sp_line_join_t;
+
+/**
+ * Sets the pen's diameter, in the user space of the time of the stroke. The default is 2.
+ *
+ * Zero draws nothing, and less gives SP_STATUS_NEGATIVE_SIZE.
+ */
+SP_API void sp_set_line_width(sp_context_t *ctx, double width);
+/** The line width. */
+SP_API double sp_get_line_width(sp_context_t *ctx);
+/** Sets the cap. The default is SP_LINE_CAP_BUTT. */
+SP_API void sp_set_line_cap(sp_context_t *ctx, sp_line_cap_t cap);
+/** The cap. */
+SP_API sp_line_cap_t sp_get_line_cap(sp_context_t *ctx);
+/** Sets the join. The default is SP_LINE_JOIN_MITER. */
+SP_API void sp_set_line_join(sp_context_t *ctx, sp_line_join_t join);
+/** The join. */
+SP_API sp_line_join_t sp_get_line_join(sp_context_t *ctx);
+/** Sets the length, in line widths, past which a miter becomes a bevel. The default is 10. */
+SP_API void sp_set_miter_limit(sp_context_t *ctx, double limit);
+/** The miter limit. */
+SP_API double sp_get_miter_limit(sp_context_t *ctx);
+
+/**
+ * Sets the lengths of dashes and gaps in turn, and how far into them each subpath starts.
+ *
+ * An odd count repeats, and a count of zero gives a solid line. A negative length, or only
+ * zeros, gives SP_STATUS_INVALID_DASH.
+ */
+SP_API void sp_set_dash(sp_context_t *ctx, const double *dashes, int count, double offset);
+/** How many lengths sp_set_dash() was given. */
+SP_API int sp_get_dash_count(sp_context_t *ctx);
+/** Copies out the sp_get_dash_count() lengths, and the offset. */
+SP_API void sp_get_dash(sp_context_t *ctx, double *dashes, double *offset);
+
+/** Paints the area that the pen sweeps along the path, once, and empties the path. */
+SP_API void sp_stroke(sp_context_t *ctx);
+/** The same, keeping the path. */
+SP_API void sp_stroke_preserve(sp_context_t *ctx);
+/** Replaces the path by polygons that SP_FILL_RULE_WINDING fills to give its stroke. */
+SP_API void sp_stroke_to_path(sp_context_t *ctx);
+/** The box in user space of the stroke, whatever the clip; or zeros. */
+SP_API void sp_stroke_extents(sp_context_t *ctx, double *x1, double *y1, double *x2, double *y2);
+/** Whether the stroke would cover a point, whatever the clip. */
+SP_API sp_bool_t sp_in_stroke(sp_context_t *ctx, double x, double y);
+
+/** # Clipping */
+
+/** Narrows the clip to what sp_fill() would cover, and empties the path. */
+SP_API void sp_clip(sp_context_t *ctx);
+/** The same, keeping the path. */
+SP_API void sp_clip_preserve(sp_context_t *ctx);
+/** Takes what sp_fill() would cover out of the clip, and empties the path. */
+SP_API void sp_clip_out(sp_context_t *ctx);
+/** The same, keeping the path. */
+SP_API void sp_clip_out_preserve(sp_context_t *ctx);
+/** Lets the whole target through again, until sp_restore() brings back an earlier clip. */
+SP_API void sp_reset_clip(sp_context_t *ctx);
+/** The box in user space of the target's pixels that the clip lets through; or zeros. */
+SP_API void sp_clip_extents(sp_context_t *ctx, double *x1, double *y1, double *x2, double *y2);
+/** Whether the clip's paths let a point through, whatever the size of the target. */
+SP_API sp_bool_t sp_in_clip(sp_context_t *ctx, double x, double y);
+
+/**
+ * # Patterns
+ *
+ * Colour components run from 0 to 1, are clamped to that, and are not premultiplied.
+ */
+
+/** The kinds of pattern. */
+typedef enum {
+    SP_PATTERN_TYPE_SOLID = 0,
+    SP_PATTERN_TYPE_SURFACE = 1,
+    SP_PATTERN_TYPE_LINEAR = 2,
+    SP_PATTERN_TYPE_RADIAL = 3,
+    SP_PATTERN_TYPE_CONIC = 16
+} sp_pattern_type_t;
+
+/** What lies beyond an image's sides or a gradient's ends. */
+typedef enum { SP_EXTEND_NONE, SP_EXTEND_REPEAT, SP_EXTEND_REFLECT, SP_EXTEND_PAD } sp_extend_t;
+
+/** How an image is sampled. */
+typedef enum {
+    SP_FILTER_FAST, /* as NEAREST */
+    SP_FILTER_GOOD, /* bilinear, and averaged over the pixel's footprint when shrinking */
+    SP_FILTER_BEST, /* as GOOD */
+    SP_FILTER_NEAREST,
+    SP_FILTER_BILINEAR
+} sp_filter_t;
+
+/** Whether to hide banding. NONE and DEFAULT round; the others use one ordered dither. */
+typedef enum {
+    SP_DITHER_NONE,
+    SP_DITHER_DEFAULT,
+    SP_DITHER_FAST,
+    SP_DITHER_GOOD,
+    SP_DITHER_BEST
+} sp_dither_t;
+
+/** An opaque colour. */
+SP_API sp_pattern_t *sp_pattern_create_rgb(double red, double green, double blue);
+/** A colour with alpha. */
+SP_API sp_pattern_t *sp_pattern_create_rgba(double red, double green, double blue, double alpha);
+/** An image. The pattern holds a reference to the surface, and reads it at each drawing call. */
+SP_API sp_pattern_t *sp_pattern_create_for_surface(sp_surface_t *surface);
+/** A gradient from offset 0 at (x0, y0) to offset 1 at (x1, y1). */
+SP_API sp_pattern_t *sp_pattern_create_linear(double x0, double y0, double x1, double y1);
+/** A gradient from offset 0 on one circle to offset 1 on another. */
+SP_API sp_pattern_t *sp_pattern_create_radial(double cx0, double cy0, double radius0, double cx1,
+                                              double cy1, double radius1);
+/**
+ * A gradient around a centre, from offset 0 at angle `start` to offset 1 at `start + sweep`.
+ *
+ * A negative sweep runs the other way. The extend mode fills the rest of the turn.
+ */
+SP_API sp_pattern_t *sp_pattern_create_conic(double cx, double cy, double start, double sweep);
+
+/** Adds an opaque stop to a gradient. Stops at one offset keep their order, for a sharp change. */
+SP_API void sp_pattern_add_color_stop_rgb(sp_pattern_t *pattern, double offset, double red,
+                                          double green, double blue);
+/** The same with alpha. */
+SP_API void sp_pattern_add_color_stop_rgba(sp_pattern_t *pattern, double offset, double red,
+                                           double green, double blue, double alpha);
+
+/** Adds a reference, and returns the pattern. */
+SP_API sp_pattern_t *sp_pattern_reference(sp_pattern_t *pattern);
+/** Drops a reference. The last one frees the pattern. */
+SP_API void sp_pattern_destroy(sp_pattern_t *pattern);
+/** The pattern's first error. */
+SP_API sp_status_t sp_pattern_status(sp_pattern_t *pattern);
+/** The kind of pattern. */
+SP_API sp_pattern_type_t sp_pattern_get_type(sp_pattern_t *pattern);
+
+/** Sets the map from user space to the pattern's space. It must have an inverse. */
+SP_API void sp_pattern_set_matrix(sp_pattern_t *pattern, const sp_matrix_t *matrix);
+/** The pattern's matrix. */
+SP_API void sp_pattern_get_matrix(sp_pattern_t *pattern, sp_matrix_t *matrix);
+/** Sets the extend mode. The default is NONE for an image and PAD for a gradient. */
+SP_API void sp_pattern_set_extend(sp_pattern_t *pattern, sp_extend_t extend);
+/** The extend mode. */
+SP_API sp_extend_t sp_pattern_get_extend(sp_pattern_t *pattern);
+/** Sets an image's filter. The default is SP_FILTER_GOOD. */
+SP_API void sp_pattern_set_filter(sp_pattern_t *pattern, sp_filter_t filter);
+/** The filter. */
+SP_API sp_filter_t sp_pattern_get_filter(sp_pattern_t *pattern);
+/** Sets dithering, for a gradient on any target and for any pattern on RGB16_565. */
+SP_API void sp_pattern_set_dither(sp_pattern_t *pattern, sp_dither_t dither);
+/** The dither setting. */
+SP_API sp_dither_t sp_pattern_get_dither(sp_pattern_t *pattern);
+
+/** A solid pattern's colour. Each of these getters can give SP_STATUS_PATTERN_TYPE_MISMATCH. */
+SP_API sp_status_t sp_pattern_get_rgba(sp_pattern_t *pattern, double *red, double *green,
+                                       double *blue, double *alpha);
+/** An image pattern's surface. The pattern owns the reference. */
+SP_API sp_status_t sp_pattern_get_surface(sp_pattern_t *pattern, sp_surface_t **surface);
+/** A linear gradient's end points. */
+SP_API sp_status_t sp_pattern_get_linear_points(sp_pattern_t *pattern, double *x0, double *y0,
+                                                double *x1, double *y1);
+/** A radial gradient's circles. */
+SP_API sp_status_t sp_pattern_get_radial_circles(sp_pattern_t *pattern, double *x0, double *y0,
+                                                 double *r0, double *x1, double *y1, double *r1);
+/** A conic gradient's centre and angles. */
+SP_API sp_status_t sp_pattern_get_conic_angles(sp_pattern_t *pattern, double *cx, double *cy,
+                                               double *start, double *sweep);
+/** How many stops a gradient has. */
+SP_API sp_status_t sp_pattern_get_color_stop_count(sp_pattern_t *pattern, int *count);
+/** A gradient's stop, counted from 0 in order of offset, or SP_STATUS_INVALID_INDEX. */
+SP_API sp_status_t sp_pattern_get_color_stop_rgba(sp_pattern_t *pattern, int index, double *offset,
+                                                  double *red, double *green, double *blue,
+                                                  double *alpha);
+
+/** # Painting and compositing */
+
+/** Makes an opaque colour the source. The default is black. */
+SP_API void sp_set_source_rgb(sp_context_t *ctx, double red, double green, double blue);
+/** Makes a colour with alpha the source. */
+SP_API void sp_set_source_rgba(sp_context_t *ctx, double red, double green, double blue,
+                               double alpha);
+/** Makes a pattern the source, locked to the user space of this moment. */
+SP_API void sp_set_source(sp_context_t *ctx, sp_pattern_t *source);
+/** Makes an image the source, with its origin at (x, y). */
+SP_API void sp_set_source_surface(sp_context_t *ctx, sp_surface_t *surface, double x, double y);
+/** The source. The context owns the reference. */
+SP_API sp_pattern_t *sp_get_source(sp_context_t *ctx);
+/** Sets the operator. The default is SP_OPERATOR_OVER. */
+SP_API void sp_set_operator(sp_context_t *ctx, sp_operator_t op);
+/** The operator. */
+SP_API sp_operator_t sp_get_operator(sp_context_t *ctx);
+
+/** Paints the source everywhere within the clip. */
+SP_API void sp_paint(sp_context_t *ctx);
+/** The same, faded by `alpha` from 0 to 1. */
+SP_API void sp_paint_with_alpha(sp_context_t *ctx, double alpha);
+/** Paints the source through the alpha of a pattern. */
+SP_API void sp_mask(sp_context_t *ctx, sp_pattern_t *mask);
+/** Paints the source through the alpha of an image whose origin is at (x, y). */
+SP_API void sp_mask_surface(sp_context_t *ctx, sp_surface_t *surface, double x, double y);
+
+/** Saves the state, and sends drawing to a transparent bitmap the size of the clip. */
+SP_API void sp_push_group(sp_context_t *ctx);
+/** The same with chosen channels. */
+SP_API void sp_push_group_with_content(sp_context_t *ctx, sp_content_t content);
+/** Restores the state, and returns the group as a pattern for the caller to destroy. */
+SP_API sp_pattern_t *sp_pop_group(sp_context_t *ctx);
+/** Restores the state, and makes the group the source. */
+SP_API void sp_pop_group_to_source(sp_context_t *ctx);
+/** The innermost group's bitmap, or else the target. The context owns the reference. */
+SP_API sp_surface_t *sp_get_group_target(sp_context_t *ctx);
+
+/**
+ * # Text
+ *
+ * Text is UTF-8; anything else gives SP_STATUS_INVALID_STRING. Outlines are not hinted. Without
+ * FreeType, making a font or using one gives SP_STATUS_NOT_SUPPORTED.
+ */
+
+/** The slant to look for. */
+typedef enum { SP_FONT_SLANT_NORMAL, SP_FONT_SLANT_ITALIC, SP_FONT_SLANT_OBLIQUE } sp_font_slant_t;
+/** The weight to look for. */
+typedef enum { SP_FONT_WEIGHT_NORMAL, SP_FONT_WEIGHT_BOLD } sp_font_weight_t;
+
+/** A glyph's number in its font, and its origin in user space. */
+typedef struct {
+    unsigned long index;
+    double x, y;
+} sp_glyph_t;
+
+/** The box of the ink relative to the first origin, and the step to the next, in user space. */
+typedef struct {
+    double x_bearing, y_bearing, width, height, x_advance, y_advance;
+} sp_text_extents_t;
+
+/** A font's line metrics in user space. `height` is the step between baselines. */
+typedef struct {
+    double ascent, descent, height, max_x_advance, max_y_advance;
+} sp_font_extents_t;
+
+/** Face number `index` of an outline font file; 0 unless the file is a collection. */
+SP_API sp_font_face_t *sp_font_face_create_from_file(const char *filename, int index);
+/** The same from a file's bytes, which it copies. */
+SP_API sp_font_face_t *sp_font_face_create_from_memory(const void *data, size_t size, int index);
+/** The installed font that Fontconfig matches best; without it, SP_STATUS_NOT_SUPPORTED. */
+SP_API sp_font_face_t *sp_toy_font_face_create(const char *family, sp_font_slant_t slant,
+                                               sp_font_weight_t weight);
+/** Adds a reference, and returns the face. */
+SP_API sp_font_face_t *sp_font_face_reference(sp_font_face_t *face);
+/** Drops a reference. The last one frees the face. */
+SP_API void sp_font_face_destroy(sp_font_face_t *face);
+/** Why the face could not be made, or success. */
+SP_API sp_status_t sp_font_face_status(sp_font_face_t *face);
+
+/** Sets the face. NULL restores the default, which is Fontconfig's sans-serif. */
+SP_API void sp_set_font_face(sp_context_t *ctx, sp_font_face_t *face);
+/** The face. The context owns the reference. */
+SP_API sp_font_face_t *sp_get_font_face(sp_context_t *ctx);
+/** Sets the face that sp_toy_font_face_create() finds. */
+SP_API void sp_select_font_face(sp_context_t *ctx, const char *family, sp_font_slant_t slant,
+                                sp_font_weight_t weight);
+/** Sets the side of the em square in user units. The default is 10. */
+SP_API void sp_set_font_size(sp_context_t *ctx, double size);
+/** Sets the map from the unit em square to user space, in place of a size. */
+SP_API void sp_set_font_matrix(sp_context_t *ctx, const sp_matrix_t *matrix);
+/** The font matrix. */
+SP_API void sp_get_font_matrix(sp_context_t *ctx, sp_matrix_t *matrix);
+
+/** Shapes one run of text and paints it from the current point, which moves on by its advance. */
+SP_API void sp_show_text(sp_context_t *ctx, const char *utf8);
+/** Adds the run's outlines to the path instead, to fill, stroke or clip. */
+SP_API void sp_text_path(sp_context_t *ctx, const char *utf8);
+/** Paints placed glyphs. */
+SP_API void sp_show_glyphs(sp_context_t *ctx, const sp_glyph_t *glyphs, int count);
+/** Adds the outlines of placed glyphs to the path. */
+SP_API void sp_glyph_path(sp_context_t *ctx, const sp_glyph_t *glyphs, int count);
+/** Shapes a run from (x, y), stores at most `capacity` glyphs, and returns how many it has. */
+SP_API int sp_text_to_glyphs(sp_context_t *ctx, double x, double y, const char *utf8,
+                             sp_glyph_t *glyphs, int capacity);
+/** Measures a run of text. */
+SP_API void sp_text_extents(sp_context_t *ctx, const char *utf8, sp_text_extents_t *extents);
+/** Measures placed glyphs. */
+SP_API void sp_glyph_extents(sp_context_t *ctx, const sp_glyph_t *glyphs, int count,
+                             sp_text_extents_t *extents);
+/** Measures the font. */
+SP_API void sp_font_extents(sp_context_t *ctx, sp_font_extents_t *extents);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

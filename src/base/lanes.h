@@ -1,0 +1,115 @@
+/*
+ * The vector vocabulary in which every kernel is written once.
+ *
+ * vint, vuint and vfloat hold LANES 32-bit values, and take C's arithmetic, shift and bit
+ * operators, with scalars too. A cast between vint and vuint keeps the bits. vmask holds a truth
+ * for each lane. lanes/portable.h, with one lane of plain C, says what each function means; the
+ * other files there say the same in one instruction set each.
+ */
+#ifndef SP_BASE_LANES_H
+#define SP_BASE_LANES_H
+
+#include <string.h>
+
+#include "base/numeric.h"
+
+#if defined SP_LANES_AVX512
+#include "base/lanes/avx512.h"
+#elif defined SP_LANES_AVX2
+#include "base/lanes/avx2.h"
+#elif defined SP_LANES_SSE2
+#include "base/lanes/sse2.h"
+#elif defined SP_LANES_NEON
+#include "base/lanes/neon.h"
+#else
+#include "base/lanes/portable.h"
+#endif
+
+SP_INLINE vint splat_i(int32_t value)
+{
+    return (vint){0} + value;
+}
+
+SP_INLINE vuint splat_u(uint32_t value)
+{
+    return (vuint){0} + value;
+}
+
+SP_INLINE vfloat splat_f(float value)
+{
+    return value - (vfloat){0};
+}
+
+/* Loads and stores need no alignment. */
+SP_INLINE vuint load_u(const void *from)
+{
+    vuint v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+SP_INLINE void store_u(void *to, vuint v)
+{
+    memcpy(to, &v, sizeof v);
+}
+
+SP_INLINE vint load_i(const int32_t *from)
+{
+    return (vint)load_u(from);
+}
+
+SP_INLINE void store_i(int32_t *to, vint v)
+{
+    store_u(to, (vuint)v);
+}
+
+SP_INLINE vfloat bits_to_float(vuint bits)
+{
+    vfloat v;
+    memcpy(&v, &bits, sizeof v);
+    return v;
+}
+
+SP_INLINE vuint float_to_bits(vfloat v)
+{
+    return load_u(&v);
+}
+
+SP_INLINE vfloat load_f(const float *from)
+{
+    return bits_to_float(load_u(from));
+}
+
+SP_INLINE void store_f(float *to, vfloat v)
+{
+    store_u(to, float_to_bits(v));
+}
+
+/* 0, 1, 2 and so on. */
+SP_INLINE vint lane_numbers(void)
+{
+    static const int32_t numbers[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return load_i(numbers);
+}
+
+SP_INLINE vuint select_u(vmask mask, vuint yes, vuint no)
+{
+    return (vuint)select_i(mask, (vint)yes, (vint)no);
+}
+
+SP_INLINE vfloat select_f(vmask mask, vfloat yes, vfloat no)
+{
+    return bits_to_float(select_u(mask, float_to_bits(yes), float_to_bits(no)));
+}
+
+SP_INLINE vfloat abs_f(vfloat v)
+{
+    return bits_to_float(float_to_bits(v) & 0x7fffffffU);
+}
+
+SP_INLINE vfloat permute_f(vfloat v, vint lane)
+{
+    return bits_to_float((vuint)permute_i((vint)float_to_bits(v), lane));
+}
+
+#endif

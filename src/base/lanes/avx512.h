@@ -1,0 +1,197 @@
+/* The vocabulary in AVX-512 F, BW, DQ and VL. */
+#ifndef SP_BASE_LANES_AVX512_H
+#define SP_BASE_LANES_AVX512_H
+
+#include <immintrin.h>
+
+#include "base/numeric.h"
+
+#define SP_TUNED(name) name##_avx512
+#define LANES 16
+
+typedef int32_t vint __attribute__((vector_size(64)));
+typedef uint32_t vuint __attribute__((vector_size(64)));
+typedef float vfloat __attribute__((vector_size(64)));
+typedef __mmask16 vmask;
+
+SP_INLINE vmask first_lanes(int32_t count)
+{
+    return (vmask)_bzhi_u32(0xffff, (uint32_t)count);
+}
+
+SP_INLINE vfloat to_float(vint v)
+{
+    return __builtin_convertvector(v, vfloat);
+}
+
+SP_INLINE vint truncate_f(vfloat v)
+{
+    return __builtin_convertvector(v, vint);
+}
+
+SP_INLINE vint round_f(vfloat v)
+{
+    return (vint)_mm512_cvtps_epi32(v);
+}
+
+SP_INLINE vint select_i(vmask mask, vint yes, vint no)
+{
+    return (vint)_mm512_mask_blend_epi32(mask, (__m512i)no, (__m512i)yes);
+}
+
+SP_INLINE vmask less_i(vint a, vint b)
+{
+    return _mm512_cmplt_epi32_mask((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vmask equal_i(vint a, vint b)
+{
+    return _mm512_cmpeq_epi32_mask((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vmask less_f(vfloat a, vfloat b)
+{
+    return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
+}
+
+SP_INLINE vmask both(vmask a, vmask b)
+{
+    return _kand_mask16(a, b);
+}
+
+SP_INLINE vmask either(vmask a, vmask b)
+{
+    return _kor_mask16(a, b);
+}
+
+SP_INLINE uint32_t mask_bits(vmask mask)
+{
+    return mask;
+}
+
+SP_INLINE vint min_i(vint a, vint b)
+{
+    return (vint)_mm512_min_epi32((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vint max_i(vint a, vint b)
+{
+    return (vint)_mm512_max_epi32((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vint abs_i(vint v)
+{
+    return (vint)_mm512_abs_epi32((__m512i)v);
+}
+
+SP_INLINE vfloat min_f(vfloat a, vfloat b)
+{
+    return _mm512_min_ps(a, b);
+}
+
+SP_INLINE vfloat max_f(vfloat a, vfloat b)
+{
+    return _mm512_max_ps(a, b);
+}
+
+SP_INLINE vfloat sqrt_f(vfloat v)
+{
+    return _mm512_sqrt_ps(v);
+}
+
+SP_INLINE vfloat floor_f(vfloat v)
+{
+    return _mm512_floor_ps(v);
+}
+
+SP_INLINE vuint mulhi16(vuint a, vuint b)
+{
+    return (vuint)_mm512_mulhi_epu16((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vuint mullo16(vuint a, vuint b)
+{
+    return (vuint)_mm512_mullo_epi16((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vuint raise_bytes(vuint v)
+{
+    return (vuint)_mm512_slli_epi16((__m512i)v, 8);
+}
+
+SP_INLINE vuint lower_bytes(vuint v)
+{
+    return (vuint)_mm512_srli_epi16((__m512i)v, 8);
+}
+
+SP_INLINE vuint twice16(vuint v)
+{
+    const __m512i order = _mm512_set4_epi32(0x0d0c0d0c, 0x09080908, 0x05040504, 0x01000100);
+    return (vuint)_mm512_shuffle_epi8((__m512i)v, order);
+}
+
+SP_INLINE vuint add_bytes(vuint a, vuint b)
+{
+    return (vuint)_mm512_adds_epu8((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vuint load_bytes(const uint8_t *from)
+{
+    return (vuint)_mm512_cvtepu8_epi32(_mm_loadu_si128((const void *)from));
+}
+
+SP_INLINE void store_bytes(uint8_t *to, vuint v)
+{
+    _mm_storeu_si128((void *)to, _mm512_cvtepi32_epi8((__m512i)v));
+}
+
+SP_INLINE vuint load_words(const uint16_t *from)
+{
+    return (vuint)_mm512_cvtepu16_epi32(_mm256_loadu_si256((const void *)from));
+}
+
+SP_INLINE void store_words(uint16_t *to, vuint v)
+{
+    _mm256_storeu_si256((void *)to, _mm512_cvtepi32_epi16((__m512i)v));
+}
+
+SP_INLINE vuint load_first(const uint32_t *from, int32_t count)
+{
+    return (vuint)_mm512_maskz_loadu_epi32(first_lanes(count), from);
+}
+
+SP_INLINE void store_first(uint32_t *to, vuint v, int32_t count)
+{
+    _mm512_mask_storeu_epi32(to, first_lanes(count), (__m512i)v);
+}
+
+SP_INLINE vuint gather_u(const uint32_t *table, vint index)
+{
+    return (vuint)_mm512_i32gather_epi32((__m512i)index, table, 4);
+}
+
+SP_INLINE vint permute_i(vint v, vint lane)
+{
+    return (vint)_mm512_permutexvar_epi32((__m512i)lane, (__m512i)v);
+}
+
+SP_INLINE vuint prefix_sum(vuint v)
+{
+    const __m512i zero = _mm512_setzero_si512();
+    v += (vuint)_mm512_alignr_epi32((__m512i)v, zero, 15);
+    v += (vuint)_mm512_alignr_epi32((__m512i)v, zero, 14);
+    v += (vuint)_mm512_alignr_epi32((__m512i)v, zero, 12);
+    return v + (vuint)_mm512_alignr_epi32((__m512i)v, zero, 8);
+}
+
+SP_INLINE vuint splat_last(vuint v)
+{
+    return (vuint)_mm512_permutexvar_epi32(_mm512_set1_epi32(15), (__m512i)v);
+}
+
+SP_INLINE int32_t first_lane(vint v)
+{
+    return v[0];
+}
+
+#endif

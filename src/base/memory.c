@@ -1,0 +1,94 @@
+#include "base/memory.h"
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+static sp_allocator_t custom; /* all NULL while libc serves */
+static atomic_size_t live_blocks;
+
+sp_status_t sp_set_allocator(const sp_allocator_t *allocator)
+{
+    if (allocator && (!allocator->allocate || !allocator->reallocate || !allocator->release))
+        return SP_STATUS_NULL_POINTER;
+    if (atomic_load(&live_blocks) != 0)
+        return SP_STATUS_ALLOCATOR_IN_USE;
+    custom = allocator ? *allocator : (sp_allocator_t){0};
+    return SP_STATUS_SUCCESS;
+}
+
+/* Asks for at least one byte, so that NULL always means failure. */
+static bool total_bytes(size_t count, size_t size, size_t *bytes)
+{
+    if (size != 0 && count > PTRDIFF_MAX / size)
+        return false;
+    *bytes = count * size > 0 ? count * size : 1;
+    return true;
+}
+
+static void *counted(void *block)
+{
+    if (block)
+        atomic_fetch_add_explicit(&live_blocks, 1, memory_order_relaxed);
+    return block;
+}
+
+void *sp_allocate(size_t count, size_t size)
+{
+    size_t bytes;
+    if (!total_bytes(count, size, &bytes))
+        return NULL;
+    return counted(custom.allocate ? custom.allocate(custom.closure, bytes) : malloc(bytes));
+}
+
+void *sp_allocate_zeroed(size_t count, size_t size)
+{
+    size_t bytes;
+    if (!total_bytes(count, size, &bytes))
+        return NULL;
+    if (!custom.allocate)
+        return counted(calloc(1, bytes)); /* which leaves large blocks to the pager */
+    void *block = sp_allocate(count, size);
+    return block ? memset(block, 0, bytes) : NULL;
+}
+
+void *sp_reallocate(void *block, size_t count, size_t size)
+{
+    size_t bytes;
+    if (!block)
+        return sp_allocate(count, size);
+    if (!total_bytes(count, size, &bytes))
+        return NULL;
+    return custom.allocate ? custom.reallocate(custom.closure, block, bytes)
+                           : realloc(block, bytes);
+}
+
+void sp_free(void *block)
+{
+    if (!block)
+        return;
+    atomic_fetch_sub_explicit(&live_blocks, 1, memory_order_relaxed);
+    if (custom.allocate)
+        custom.release(custom.closure, block);
+    else
+        free(block);
+}
+
+sp_status_t sp_array_grow(void *items, size_t *capacity, size_t count, size_t extra, size_t size)
+{
+    if (extra > SIZE_MAX - count)
+        return SP_STATUS_NO_MEMORY;
+    size_t wanted = *capacity + *capacity / 2 + 8;
+    if (wanted < count + extra)
+        wanted = count + extra;
+
+    void *block;
+    memcpy(&block, items, sizeof block);
+    block = sp_reallocate(block, wanted, size);
+    if (!block)
+        return SP_STATUS_NO_MEMORY;
+    memcpy(items, &block, sizeof block);
+    *capacity = wanted;
+    return SP_STATUS_SUCCESS;
+}

@@ -1,0 +1,31 @@
+/* All allocation, through the user's allocator if there is one, and growable arrays. */
+#ifndef SP_BASE_MEMORY_H
+#define SP_BASE_MEMORY_H
+
+#include <shapepath.h>
+
+/* Each returns NULL if count * size overflows or memory runs out, and never otherwise. */
+void *sp_allocate(size_t count, size_t size);
+void *sp_allocate_zeroed(size_t count, size_t size);
+/* `block` may be NULL. On failure it stays as it was. */
+void *sp_reallocate(void *block, size_t count, size_t size);
+void sp_free(void *block);
+
+/* A growable array. All zeros is an empty one; sp_free(array.at) ends it. */
+#define SP_ARRAY(type)                                                                             \
+    struct {                                                                                       \
+        type *at; /* NOLINT(bugprone-macro-parentheses): a type takes none */                      \
+        size_t count, capacity;                                                                    \
+    }
+
+/* Makes room for `extra` items past the count, and gives a status. The items may move. */
+#define SP_RESERVE(array, extra)                                                                   \
+    ((array).capacity - (array).count >= (size_t)(extra)                                           \
+         ? SP_STATUS_SUCCESS                                                                       \
+         : sp_array_grow(&(array).at, &(array).capacity, (array).count, (size_t)(extra),           \
+                         sizeof *(array).at))
+
+/* `items` is the address of the array's pointer. */
+sp_status_t sp_array_grow(void *items, size_t *capacity, size_t count, size_t extra, size_t size);
+
+#endif

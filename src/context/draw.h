@@ -1,0 +1,26 @@
+/* Joins coverage to the clip, the source and the target. Rectangles are in the target's pixels. */
+#ifndef SP_CONTEXT_DRAW_H
+#define SP_CONTEXT_DRAW_H
+
+#include "context/context.h"
+
+/* The pixels that the clip may let through. */
+sp_rect_t sp_draw_window(const sp_context_t *ctx);
+/* A device point plus this is a position in the target's pixels. */
+sp_point_t sp_draw_offset(const sp_context_t *ctx);
+
+/* Fills a path in device space with the current source, operator, clip and coverage mode. */
+sp_status_t sp_draw_fill(sp_context_t *ctx, const sp_path_t *path, sp_fill_rule_t rule);
+
+/* Adds the nonzero coverage of a path, moved by `offset`, to an A8 bitmap of zeros. It must not
+   be called between sp_draw_begin() and sp_draw_end(). */
+sp_status_t sp_draw_coverage(sp_context_t *ctx, const sp_path_t *path, sp_point_t offset,
+                             const sp_bitmap_t *bitmap);
+
+/* Paints blocks of ready coverage through the clip, for an operator that is not unbounded.
+   A block may reach outside the window. sp_draw_end() follows only a successful begin. */
+sp_status_t sp_draw_begin(sp_context_t *ctx);
+void sp_draw_block(sp_context_t *ctx, sp_rect_t rect, const uint8_t *coverage, ptrdiff_t stride);
+sp_status_t sp_draw_end(sp_context_t *ctx);
+
+#endif

@@ -1,0 +1,46 @@
+/* One segment of a path as a function of t, from 0 to 1. */
+#ifndef SP_GEOMETRY_CURVE_H
+#define SP_GEOMETRY_CURVE_H
+
+#include "geometry/conic.h"
+
+/* A move or a close is the line between its ends. */
+typedef struct {
+    sp_path_data_type_t type;
+    sp_point_t from, to; /* exact: a conic passes them to within rounding */
+    union {
+        sp_point_t control[2];
+        struct {
+            sp_conic_t conic;
+            double start, sweep; /* the angle is start + t sweep, and sweep >= 0 */
+        };
+    };
+} sp_curve_t;
+
+static inline bool sp_curve_is_conic(const sp_curve_t *curve)
+{
+    return curve->type == SP_PATH_ELLIPTIC_ARC || curve->type == SP_PATH_HYPERBOLIC_ARC;
+}
+
+static inline bool sp_curve_is_bezier(const sp_curve_t *curve)
+{
+    return curve->type == SP_PATH_CURVE_TO || curve->type == SP_PATH_QUAD_TO;
+}
+
+/* Gives exactly `from` at 0 and `to` at 1. */
+sp_point_t sp_curve_point(const sp_curve_t *curve, double t);
+/* The first derivative. */
+sp_point_t sp_curve_velocity(const sp_curve_t *curve, double t);
+/* The direction of travel just after t, or just before it, at any length. It is found also where
+   the velocity vanishes, and is zero only for a curve that never moves. */
+sp_point_t sp_curve_heading(const sp_curve_t *curve, double t, bool after);
+/* The part from t0 to t1, for t0 <= t1, as a curve of the same type. */
+sp_curve_t sp_curve_part(const sp_curve_t *curve, double t0, double t1);
+sp_curve_t sp_map_curve(const sp_matrix_t *m, const sp_curve_t *curve);
+
+/* The tight box. */
+sp_box_t sp_curve_bounds(const sp_curve_t *curve);
+/* A box that holds the curve: quicker, and tight in the limit of short curves. */
+sp_box_t sp_curve_hull(const sp_curve_t *curve);
+
+#endif

@@ -1,0 +1,30 @@
+/* Pixels in memory, and rows of them converted to and from premultiplied ARGB32. */
+#ifndef SP_PAINT_BITMAP_H
+#define SP_PAINT_BITMAP_H
+
+#include <shapepath.h>
+
+typedef struct {
+    uint8_t *data;    /* the top row */
+    ptrdiff_t stride; /* in bytes, a multiple of four; may be negative */
+    int32_t width, height;
+    sp_format_t format;
+} sp_bitmap_t;
+
+static inline uint8_t *sp_bitmap_row(const sp_bitmap_t *bitmap, int32_t y)
+{
+    return bitmap->data + y * bitmap->stride;
+}
+
+/* The bytes in a pixel, or 0 for an unknown format. */
+int32_t sp_format_size(sp_format_t format);
+
+/* Reads `count` pixels from (x, y) on. A format with no alpha gives 255, and A8 gives black. */
+void sp_bitmap_load(const sp_bitmap_t *bitmap, int32_t x, int32_t y, int32_t count, uint32_t *argb);
+void sp_bitmap_store(const sp_bitmap_t *bitmap, int32_t x, int32_t y, int32_t count,
+                     const uint32_t *argb);
+
+/* Components are clamped to [0, 1]. */
+uint32_t sp_premultiply(double red, double green, double blue, double alpha);
+
+#endif

@@ -1,0 +1,57 @@
+/* Composites a source onto a target through coverage, for any pattern, operator and format. */
+#ifndef SP_PAINT_PAINTER_H
+#define SP_PAINT_PAINTER_H
+
+#include "geometry/box.h"
+#include "paint/bitmap.h"
+
+/* A bitmap, or, when `take` is set, only its size and a callback. */
+typedef struct {
+    sp_bitmap_t bitmap;
+    sp_span_func_t take;
+    void *closure;
+} sp_device_t;
+
+typedef struct {
+    sp_pattern_t *pattern; /* NULL for the plain colour */
+    uint32_t color;        /* premultiplied ARGB32 */
+    sp_matrix_t to_user;   /* from device space to the user space that the pattern is locked to */
+} sp_source_t;
+
+typedef struct {
+    const sp_device_t *device;
+    sp_point_t offset; /* the target's device offset: pixel = device point + offset */
+    const sp_source_t *source;
+    const sp_source_t *mask; /* its alpha multiplies all coverage; may be NULL */
+    sp_operator_t op;
+} sp_paint_job_t;
+
+/* Holds buffers that it keeps from one job to the next. */
+typedef struct sp_painter sp_painter_t;
+
+/* NULL if out of memory. */
+sp_painter_t *sp_painter_create(void);
+void sp_painter_destroy(sp_painter_t *painter);
+
+/* What the job points to must last until sp_painter_end(), which follows only a success. */
+sp_status_t sp_painter_begin(sp_painter_t *painter, const sp_paint_job_t *job);
+
+/*
+ * Paints pixels that lie within the target. The shape's coverage is `coverage`, whose rows are
+ * `stride` bytes apart, or `level` everywhere if that is NULL. `clip` is the clip's coverage, or
+ * NULL for full; with it, the rectangle is one row.
+ */
+void sp_painter_paint(sp_painter_t *painter, sp_rect_t rect, const uint8_t *coverage,
+                      ptrdiff_t stride, uint8_t level, const uint8_t *clip);
+
+/* The first error of a span callback, after which the painter did nothing. */
+sp_status_t sp_painter_end(sp_painter_t *painter);
+
+/* Whether an operator changes pixels of no coverage, so that the caller must paint them too. */
+static inline bool sp_operator_is_unbounded(sp_operator_t op)
+{
+    return op == SP_OPERATOR_IN || op == SP_OPERATOR_OUT || op == SP_OPERATOR_DEST_IN ||
+           op == SP_OPERATOR_DEST_ATOP;
+}
+
+#endif

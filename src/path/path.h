@@ -1,0 +1,106 @@
+/* A path's storage, and reading it back. */
+#ifndef SP_PATH_PATH_H
+#define SP_PATH_PATH_H
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "geometry/curve.h"
+
+/*
+ * Each verb, an sp_path_data_type_t, owns a fixed number of points, and the last of them is where
+ * it ends. An arc's are its centre, P, Q, (start, sweep) and its end. Every subpath starts with a
+ * move, and no coordinate is past SP_MAX_COORDINATE. All zeros is an empty path.
+ */
+struct sp_path {
+    SP_ARRAY(uint8_t) verbs;
+    SP_ARRAY(sp_point_t) points;
+    sp_point_t first;   /* of the last subpath */
+    bool has_point;     /* whether the last point is the current point */
+    bool is_open;       /* whether a segment may follow without a move */
+    size_t convex_size; /* the path is one convex outline while it has this many verbs */
+    sp_status_t status; /* of a path object; a context keeps its own */
+};
+
+static inline size_t sp_verb_size(sp_path_data_type_t verb)
+{
+    static const uint8_t sizes[] = {
+        [SP_PATH_MOVE_TO] = 1,       [SP_PATH_LINE_TO] = 1, [SP_PATH_CURVE_TO] = 3,
+        [SP_PATH_CLOSE_PATH] = 1,    [SP_PATH_QUAD_TO] = 2, [SP_PATH_ELLIPTIC_ARC] = 5,
+        [SP_PATH_HYPERBOLIC_ARC] = 5};
+    return sizes[verb];
+}
+
+static inline void sp_path_clear(sp_path_t *path)
+{
+    path->verbs.count = path->points.count = path->convex_size = 0;
+    path->has_point = path->is_open = false;
+}
+
+/* Frees the arrays of a path that is part of something else. */
+void sp_path_release(sp_path_t *path);
+
+/* The path must have a point. */
+static inline sp_point_t sp_path_current(const sp_path_t *path)
+{
+    return path->points.at[path->points.count - 1];
+}
+
+/* A place in a path. */
+typedef struct {
+    const uint8_t *verb, *end;
+    const sp_point_t *point;
+} sp_cursor_t;
+
+static inline sp_cursor_t sp_path_begin(const sp_path_t *path)
+{
+    const uint8_t *const verbs = path->verbs.at;
+    return (sp_cursor_t){verbs, verbs ? verbs + path->verbs.count : NULL, path->points.at};
+}
+
+/* Reads a segment and steps past it, or returns false at the end. A move's ends are the same. */
+SP_INLINE bool sp_path_next(sp_cursor_t *cursor, sp_curve_t *curve)
+{
+    if (cursor->verb == cursor->end)
+        return false;
+    const sp_point_t *const p = cursor->point;
+    curve->type = (sp_path_data_type_t)*cursor->verb++;
+    cursor->point += sp_verb_size(curve->type);
+    curve->from = curve->type == SP_PATH_MOVE_TO ? p[0] : p[-1];
+    curve->to = cursor->point[-1];
+    if (sp_curve_is_conic(curve)) {
+        curve->conic = (sp_conic_t){p[0], p[1], p[2]};
+        curve->start = p[3].x;
+        curve->sweep = p[3].y;
+    } else if (sp_curve_is_bezier(curve)) {
+        curve->control[0] = p[0];
+        curve->control[1] = p[1];
+    }
+    return true;
+}
+
+/* A state to which a path can be cut back, so that a call that fails part-way changes nothing. */
+typedef struct {
+    size_t verbs, points, convex_size;
+    sp_point_t first, last;
+    bool has_point, is_open;
+} sp_path_mark_t;
+
+sp_path_mark_t sp_path_mark(const sp_path_t *path);
+/* Cuts the path back if `status` is an error. Returns `status`. */
+sp_status_t sp_path_undo_on_error(sp_path_t *path, const sp_path_mark_t *mark, sp_status_t status);
+
+/*
+ * These take points in the path's own space. One past the limit gives SP_STATUS_COORDINATE_LIMIT.
+ * On an error the path is as it was.
+ */
+sp_status_t sp_path_move(sp_path_t *path, sp_point_t to);
+sp_status_t sp_path_line(sp_path_t *path, sp_point_t to);
+sp_status_t sp_path_quad(sp_path_t *path, sp_point_t control, sp_point_t to);
+sp_status_t sp_path_cubic(sp_path_t *path, sp_point_t first, sp_point_t second, sp_point_t to);
+sp_status_t sp_path_close(sp_path_t *path);
+/* Any segment. It is taken to start at the current point, if there is one. */
+sp_status_t sp_path_add(sp_path_t *path, const sp_curve_t *curve);
+/* All of `other`, mapped by `m`. */
+sp_status_t sp_path_append(sp_path_t *path, const sp_path_t *other, const sp_matrix_t *m);
+
+#endif

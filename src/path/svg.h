@@ -1,0 +1,21 @@
+/* SVG's arcs and path data. */
+#ifndef SP_PATH_SVG_H
+#define SP_PATH_SVG_H
+
+#include "path/path.h"
+
+/* The arguments of SVG's A command, all finite, with the rotation in radians. */
+typedef struct {
+    sp_point_t from, to;
+    double rx, ry, rotation;
+    bool large_arc, sweep;
+} sp_svg_arc_t;
+
+/* Adds the arc, mapped by `m`. The path's current point must be the image of `from`. */
+sp_status_t sp_path_svg_arc(sp_path_t *path, const sp_matrix_t *m, const sp_svg_arc_t *arc);
+
+/* Adds path data, mapped by `m`, as sp_append_svg_path() describes. `offset` is not NULL. */
+sp_status_t sp_path_read_svg(sp_path_t *path, const sp_matrix_t *m, const char *data,
+                             size_t *offset);
+
+#endif

@@ -1,0 +1,27 @@
+/* What the context needs to know of a surface. */
+#ifndef SP_SURFACE_SURFACE_H
+#define SP_SURFACE_SURFACE_H
+
+#include "base/refcount.h"
+#include "paint/painter.h"
+
+struct sp_surface {
+    sp_refcount_t references;
+    sp_status_t status;
+    bool finished;
+    sp_device_t device;
+    sp_point_t offset;
+    void *owned_pixels; /* or NULL */
+    char *ppm_filename; /* to write on finishing, or NULL */
+};
+
+/* A surface that holds nothing but an error. */
+sp_surface_t *sp_surface_failed(sp_status_t status);
+
+/* Like sp_image_surface_create(), but with sides of up to SP_MAX_PICTURE_SIZE. */
+sp_surface_t *sp_surface_create_wide(sp_format_t format, int32_t width, int32_t height);
+
+/* ARGB32, RGB24, A8, or SP_FORMAT_INVALID for an unknown content. */
+sp_format_t sp_format_for_content(sp_content_t content);
+
+#endif
