@@ -1,0 +1,205 @@
+/* A path as SVG path data. */
+#include "path/svg.h"
+
+#include <float.h>
+#include <string.h>
+
+#include "path/number.h"
+
+#define QUARTER_TURN (SP_PI / 2)
+
+/* Counts all the text, and stores what fits. */
+typedef struct {
+    char *buffer;
+    size_t room, length;
+} text_t;
+
+static void put(text_t *text, const char *bytes, size_t count)
+{
+    if (text->length < text->room) {
+        const size_t left = text->room - text->length;
+        memcpy(text->buffer + text->length, bytes, count < left ? count : left);
+    }
+    text->length = count < SIZE_MAX - text->length ? text->length + count : SIZE_MAX;
+}
+
+static void put_command(text_t *text, char letter, const double *values, size_t count)
+{
+    put(text, " ", text->length > 0);
+    put(text, &letter, 1);
+    for (size_t i = 0; i < count; i++) {
+        char number[SP_NUMBER_SIZE];
+        put(text, " ", i > 0);
+        put(text, number, sp_number_write(values[i], number));
+    }
+}
+
+static void put_point(text_t *text, char letter, sp_point_t to)
+{
+    put_command(text, letter, (const double[]){to.x, to.y}, 2);
+}
+
+static void put_cubic(text_t *text, sp_point_t first, sp_point_t second, sp_point_t to)
+{
+    put_command(text, 'C', (const double[]){first.x, first.y, second.x, second.y, to.x, to.y}, 6);
+}
+
+/* A computed value as a short decimal, if only its rounding error keeps it from being one. */
+static double tidy(double value, double error)
+{
+    const double scale = pow(10, -floor(log10(error)) - 3);
+    const double rounded = round(value * scale) / scale;
+    return fabs(rounded - value) <= error ? rounded : value;
+}
+
+/* An arc's ellipse in SVG's terms. */
+typedef struct {
+    double major, minor, degrees;
+    bool rising;
+    double phase; /* an angle of the arc's conic at which it passes an end of the major axis */
+    double noise; /* the rounding error of a point on it */
+} axes_t;
+
+static axes_t axes_of(const sp_curve_t *arc)
+{
+    const sp_conic_t c = arc->conic;
+    double major = 0, minor = 0, angle = 0;
+    sp_ellipse_axes(&(sp_ellipse_t){{0, 0}, c.p, c.q}, &major, &minor, &angle);
+    if (major == 0)
+        return (axes_t){0};
+
+    const sp_point_t p = {c.p.x / major, c.p.y / major}, q = {c.q.x / major, c.q.y / major};
+    const double error = 4 * DBL_EPSILON * major;
+    const bool is_circle = major - minor <= error;
+    return (axes_t){.major = tidy(major, error),
+                    .minor = is_circle ? tidy(major, error) : tidy(minor, 4 * DBL_EPSILON * minor),
+                    .degrees = is_circle ? 0 : tidy(angle * (180 / SP_PI), 180 * DBL_EPSILON),
+                    .rising = sp_cross_exact(p, q) > 0,
+                    .phase = is_circle ? arc->start
+                                       : atan2(2 * sp_dot(p, q), sp_dot(p, p) - sp_dot(q, q)) / 2,
+                    .noise = DBL_EPSILON * (major + fabs(c.center.x) + fabs(c.center.y))};
+}
+
+/* A reader leaves out an arc with equal ends, which would lose the dot of its caps. */
+static void put_arc(text_t *text, const axes_t *axes, sp_point_t from, sp_point_t to, bool large)
+{
+    const double values[] = {axes->major,  axes->minor, axes->degrees, large,
+                             axes->rising, to.x,        to.y};
+    if (axes->minor == 0 || sp_same(from, to))
+        put_point(text, 'L', to);
+    else
+        put_command(text, 'A', values, SP_COUNT(values));
+}
+
+/* Ends and axes leave an arc poorly defined near a half or a whole turn, or round the tip of a
+   thin ellipse. Rather than foresee each case, read the command back and compare the middles. */
+static bool fits_one_command(const sp_curve_t *arc, const axes_t *axes)
+{
+    if (arc->sweep >= SP_TURN || axes->minor == 0)
+        return false;
+    const sp_svg_arc_t upright = {arc->from,          arc->to,     axes->major, axes->minor, 0,
+                                  arc->sweep > SP_PI, axes->rising};
+    const sp_svg_arc_t command = sp_svg_arc_turned(upright, axes->degrees);
+    const sp_curve_t read = sp_svg_arc_curve(&command);
+    const sp_point_t miss = sp_sub(sp_curve_point(&read, 0.5), sp_curve_point(arc, 0.5));
+    return hypot(miss.x, miss.y) <= 256 * axes->noise;
+}
+
+/*
+ * Cuts the arc at the ends of its axes. Noise in the ends of such a piece moves it by about
+ * major (noise / minor)^2, so an ellipse that is thinner than that is better written as lines.
+ */
+static void put_quadrants(text_t *text, const sp_curve_t *arc, axes_t axes)
+{
+    const double sliver = 1e-9; /* of a quarter turn: too little for a piece of its own */
+    const sp_conic_t c = sp_conic_rotate(arc->conic, axes.phase);
+    const sp_point_t ends[] = {c.p, c.q, sp_neg(c.p), sp_neg(c.q)};
+    const double start = fmod(arc->start - axes.phase, SP_TURN) / QUARTER_TURN + 4;
+    const int32_t last = sp_ifloor(start + arc->sweep / QUARTER_TURN - sliver);
+    if (axes.minor > 0 && axes.minor < axes.major * pow(axes.noise / axes.minor, 2))
+        axes.minor = 0;
+
+    sp_point_t from = arc->from;
+    for (int32_t i = sp_iceil(start + sliver); i <= last; i++) {
+        const sp_point_t end = sp_add(c.center, ends[i % 4]);
+        const sp_point_t to = {tidy(end.x, axes.noise), tidy(end.y, axes.noise)};
+        put_arc(text, &axes, from, to, false);
+        from = to;
+    }
+    put_arc(text, &axes, from, arc->to, false);
+}
+
+static void put_ellipse(text_t *text, const sp_curve_t *arc)
+{
+    const axes_t axes = axes_of(arc);
+    if (axes.major == 0)
+        put_point(text, 'L', arc->to);
+    else if (fits_one_command(arc, &axes))
+        put_arc(text, &axes, arc->from, arc->to, arc->sweep > SP_PI);
+    else
+        put_quadrants(text, arc, axes);
+}
+
+/*
+ * Over an angle a, handles of 4/3 tanh(a / 4) times the derivative put a cubic's middle on the
+ * hyperbola. It strays by 2/27 (a / 4)^6 of the radius there, while the piece rises by a^2 / 8
+ * of it. At a = 0.2 the ratio is 2.3e-7.
+ */
+static void put_hyperbola(text_t *text, const sp_curve_t *arc)
+{
+    const int32_t count = sp_iceil(arc->sweep / 0.2);
+    if (count == 0)
+        put_point(text, 'L', arc->to);
+    for (int32_t i = 0; i < count; i++) {
+        const double t0 = (double)i / count, t1 = (double)(i + 1) / count;
+        const double handle = 4.0 / 3 * tanh(arc->sweep / count / 4) / arc->sweep;
+        const sp_point_t from = sp_curve_point(arc, t0), to = sp_curve_point(arc, t1);
+        put_cubic(text, sp_mix(from, 1, sp_curve_velocity(arc, t0), handle),
+                  sp_mix(to, 1, sp_curve_velocity(arc, t1), -handle), to);
+    }
+}
+
+static void put_segment(text_t *text, const sp_curve_t *curve)
+{
+    const sp_point_t to = curve->to, *const control = curve->control;
+    switch (curve->type) {
+    case SP_PATH_MOVE_TO:
+        put_point(text, 'M', to);
+        break;
+    case SP_PATH_LINE_TO:
+        put_point(text, 'L', to);
+        break;
+    case SP_PATH_QUAD_TO:
+        put_command(text, 'Q', (const double[]){control->x, control->y, to.x, to.y}, 4);
+        break;
+    case SP_PATH_CURVE_TO:
+        put_cubic(text, control[0], control[1], to);
+        break;
+    case SP_PATH_ELLIPTIC_ARC:
+        put_ellipse(text, curve);
+        break;
+    case SP_PATH_HYPERBOLIC_ARC:
+        put_hyperbola(text, curve);
+        break;
+    case SP_PATH_CLOSE_PATH:
+        put_command(text, 'Z', NULL, 0);
+        break;
+    }
+}
+
+sp_status_t sp_path_to_svg(const sp_path_t *path, char *buffer, size_t size, size_t *length)
+{
+    const sp_status_t status = path ? path->status : SP_STATUS_NULL_POINTER;
+    const bool stores = buffer && size > 0;
+    text_t text = {buffer, stores ? size - 1 : 0, 0};
+    if (status == SP_STATUS_SUCCESS) {
+        sp_curve_t curve = {0};
+        for (sp_cursor_t cursor = sp_path_begin(path); sp_path_next(&cursor, &curve);)
+            put_segment(&text, &curve);
+    }
+    if (stores)
+        buffer[text.length < text.room ? text.length : text.room] = '\0';
+    if (length)
+        *length = text.length;
+    return status;
+}
