@@ -2,7 +2,18 @@
 #ifndef SP_PAINT_BITMAP_H
 #define SP_PAINT_BITMAP_H
 
+#include "config.h"
+
 #include <shapepath.h>
+#include <stdbool.h>
+
+#ifdef WORDS_BIGENDIAN
+#define SP_BIG_ENDIAN 1
+#else
+#define SP_BIG_ENDIAN 0
+#endif
+
+#define SP_OPAQUE 0xff000000U
 
 typedef struct {
     uint8_t *data;    /* the top row */
@@ -17,7 +28,31 @@ static inline uint8_t *sp_bitmap_row(const sp_bitmap_t *bitmap, int32_t y)
 }
 
 /* The bytes in a pixel, or 0 for an unknown format. */
-int32_t sp_format_size(sp_format_t format);
+static inline int32_t sp_format_size(sp_format_t format)
+{
+    switch (format) {
+    case SP_FORMAT_ARGB32:
+    case SP_FORMAT_RGB24:
+    case SP_FORMAT_RGBA32:
+        return 4;
+    case SP_FORMAT_RGB16_565:
+        return 2;
+    case SP_FORMAT_A8:
+        return 1;
+    default:
+        return 0;
+    }
+}
+
+static inline bool sp_format_has_alpha(sp_format_t format)
+{
+    return format != SP_FORMAT_RGB24 && format != SP_FORMAT_RGB16_565;
+}
+
+static inline void *sp_bitmap_at(const sp_bitmap_t *bitmap, int32_t x, int32_t y)
+{
+    return sp_bitmap_row(bitmap, y) + (ptrdiff_t)x * sp_format_size(bitmap->format);
+}
 
 /* Reads `count` pixels from (x, y) on. A format with no alpha gives 255, and A8 gives black. */
 void sp_bitmap_load(const sp_bitmap_t *bitmap, int32_t x, int32_t y, int32_t count, uint32_t *argb);

@@ -1,0 +1,30 @@
+#include "paint/bitmap.h"
+
+#include "base/numeric.h"
+#include "paint/format_kernels.h"
+
+void sp_bitmap_load(const sp_bitmap_t *bitmap, int32_t x, int32_t y, int32_t count, uint32_t *argb)
+{
+    if (count > 0)
+        sp_format_kernels()->load(argb, sp_bitmap_at(bitmap, x, y), count, bitmap->format);
+}
+
+void sp_bitmap_store(const sp_bitmap_t *bitmap, int32_t x, int32_t y, int32_t count,
+                     const uint32_t *argb)
+{
+    if (count > 0)
+        sp_format_kernels()->store(sp_bitmap_at(bitmap, x, y), argb, count, bitmap->format);
+}
+
+static inline uint32_t level_of(double component, double scale)
+{
+    const double raised = sp_clamp(component, 0, 1) * scale + 0.5;
+    return (uint32_t)raised;
+}
+
+uint32_t sp_premultiply(double red, double green, double blue, double alpha)
+{
+    const double scale = 255 * sp_clamp(alpha, 0, 1);
+    return level_of(1, scale) << 24 | level_of(red, scale) << 16 | level_of(green, scale) << 8 |
+           level_of(blue, scale);
+}

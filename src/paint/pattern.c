@@ -1,0 +1,330 @@
+#include "paint/pattern.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "base/status.h"
+#include "geometry/matrix.h"
+
+#define DEFAULTS .filter = SP_FILTER_GOOD, .dither = SP_DITHER_DEFAULT, .matrix = {1, 0, 0, 1, 0, 0}
+#define FAILED(number) [number] = {.status = (sp_status_t)(number), DEFAULTS}
+#define FAILED_4(first) FAILED(first), FAILED((first) + 1), FAILED((first) + 2), FAILED((first) + 3)
+
+sp_pattern_t *sp_pattern_failed(sp_status_t status)
+{
+    static const sp_pattern_t failed[] = {FAILED_4(1),  FAILED_4(5),  FAILED_4(9),  FAILED_4(13),
+                                          FAILED_4(17), FAILED_4(21), FAILED_4(25), FAILED_4(29),
+                                          FAILED_4(33), FAILED_4(37)};
+    _Static_assert(SP_COUNT(failed) > SP_STATUS_FIXED_RANGE, "a pattern for each status");
+    const bool known = status != SP_STATUS_SUCCESS && (size_t)status < SP_COUNT(failed);
+
+    /* Nothing writes to a failed pattern, so the table can stay in read-only memory. */
+    const union {
+        const sp_pattern_t *constant;
+        sp_pattern_t *handle;
+    } pattern = {&failed[known ? status : SP_STATUS_INVALID_ENUM]};
+    return pattern.handle;
+}
+
+static sp_pattern_t *or_failed(sp_pattern_t *pattern)
+{
+    return pattern ? pattern : sp_pattern_failed(SP_STATUS_NULL_POINTER);
+}
+
+static sp_pattern_t *create(const sp_pattern_t *model)
+{
+    sp_pattern_t *const pattern = sp_allocate(1, sizeof *pattern);
+    if (!pattern)
+        return sp_pattern_failed(SP_STATUS_NO_MEMORY);
+    memcpy(pattern, model, sizeof *pattern);
+    atomic_init(&pattern->references, 1);
+    pattern->extend = model->type == SP_PATTERN_TYPE_SURFACE ? SP_EXTEND_NONE : SP_EXTEND_PAD;
+    return pattern;
+}
+
+static sp_color_t clamped_color(double red, double green, double blue, double alpha)
+{
+    return (sp_color_t){sp_clamp(red, 0, 1), sp_clamp(green, 0, 1), sp_clamp(blue, 0, 1),
+                        sp_clamp(alpha, 0, 1)};
+}
+
+sp_pattern_t *sp_pattern_create_rgb(double red, double green, double blue)
+{
+    return sp_pattern_create_rgba(red, green, blue, 1);
+}
+
+sp_pattern_t *sp_pattern_create_rgba(double red, double green, double blue, double alpha)
+{
+    if (!SP_FINITE(red, green, blue, alpha))
+        return sp_pattern_failed(SP_STATUS_NOT_FINITE);
+    return create(&(sp_pattern_t){DEFAULTS, .type = SP_PATTERN_TYPE_SOLID,
+                                  .color = clamped_color(red, green, blue, alpha)});
+}
+
+sp_pattern_t *sp_pattern_create_for_surface(sp_surface_t *surface)
+{
+    if (sp_surface_status(surface) != SP_STATUS_SUCCESS)
+        return sp_pattern_failed(sp_surface_status(surface));
+    sp_pattern_t *const pattern =
+        create(&(sp_pattern_t){DEFAULTS, .type = SP_PATTERN_TYPE_SURFACE});
+    if (pattern->status == SP_STATUS_SUCCESS)
+        pattern->surface = sp_surface_reference(surface);
+    return pattern;
+}
+
+static sp_pattern_t *create_between(sp_pattern_type_t type, sp_circle_t from, sp_circle_t to)
+{
+    if (!SP_FINITE(from.center.x, from.center.y, from.radius, to.center.x, to.center.y, to.radius))
+        return sp_pattern_failed(SP_STATUS_NOT_FINITE);
+    if (from.radius < 0 || to.radius < 0)
+        return sp_pattern_failed(SP_STATUS_NEGATIVE_SIZE);
+    return create(&(sp_pattern_t){DEFAULTS, .type = type, .ends = {from, to}});
+}
+
+sp_pattern_t *sp_pattern_create_linear(double x0, double y0, double x1, double y1)
+{
+    return create_between(SP_PATTERN_TYPE_LINEAR, (sp_circle_t){{x0, y0}, 0},
+                          (sp_circle_t){{x1, y1}, 0});
+}
+
+sp_pattern_t *sp_pattern_create_radial(double cx0, double cy0, double radius0, double cx1,
+                                       double cy1, double radius1)
+{
+    return create_between(SP_PATTERN_TYPE_RADIAL, (sp_circle_t){{cx0, cy0}, radius0},
+                          (sp_circle_t){{cx1, cy1}, radius1});
+}
+
+sp_pattern_t *sp_pattern_create_conic(double cx, double cy, double start, double sweep)
+{
+    if (!SP_FINITE(cx, cy, start, sweep))
+        return sp_pattern_failed(SP_STATUS_NOT_FINITE);
+    return create(&(sp_pattern_t){DEFAULTS, .type = SP_PATTERN_TYPE_CONIC,
+                                  .conic = {{cx, cy}, start, sweep}});
+}
+
+sp_pattern_t *sp_pattern_reference(sp_pattern_t *pattern)
+{
+    if (pattern)
+        sp_refcount_add(&pattern->references);
+    return pattern;
+}
+
+void sp_pattern_destroy(sp_pattern_t *pattern)
+{
+    if (!pattern || !sp_refcount_drop(&pattern->references))
+        return;
+    if (pattern->type == SP_PATTERN_TYPE_SURFACE)
+        sp_surface_destroy(pattern->surface);
+    sp_free(pattern->stops.at);
+    sp_free(pattern);
+}
+
+sp_status_t sp_pattern_status(sp_pattern_t *pattern)
+{
+    return or_failed(pattern)->status;
+}
+
+sp_pattern_type_t sp_pattern_get_type(sp_pattern_t *pattern)
+{
+    return or_failed(pattern)->type;
+}
+
+/* Records the outcome of checking a setter's argument, and returns whether to go on. */
+static bool accepts(sp_pattern_t *pattern, sp_status_t outcome)
+{
+    return pattern && sp_set_error(&pattern->status, outcome) == SP_STATUS_SUCCESS;
+}
+
+static sp_status_t check_enum(unsigned value, unsigned last)
+{
+    return value <= last ? SP_STATUS_SUCCESS : SP_STATUS_INVALID_ENUM;
+}
+
+static sp_status_t check_matrix(const sp_matrix_t *matrix)
+{
+    if (!matrix)
+        return SP_STATUS_NULL_POINTER;
+    sp_matrix_t inverse = *matrix;
+    return sp_matrix_is_finite(matrix) ? sp_matrix_invert(&inverse) : SP_STATUS_NOT_FINITE;
+}
+
+void sp_pattern_set_matrix(sp_pattern_t *pattern, const sp_matrix_t *matrix)
+{
+    if (accepts(pattern, check_matrix(matrix)) && matrix)
+        pattern->matrix = *matrix;
+}
+
+void sp_pattern_get_matrix(sp_pattern_t *pattern, sp_matrix_t *matrix)
+{
+    if (matrix)
+        *matrix = or_failed(pattern)->matrix;
+}
+
+void sp_pattern_set_extend(sp_pattern_t *pattern, sp_extend_t extend)
+{
+    if (accepts(pattern, check_enum(extend, SP_EXTEND_PAD)))
+        pattern->extend = extend;
+}
+
+sp_extend_t sp_pattern_get_extend(sp_pattern_t *pattern)
+{
+    return or_failed(pattern)->extend;
+}
+
+void sp_pattern_set_filter(sp_pattern_t *pattern, sp_filter_t filter)
+{
+    if (accepts(pattern, check_enum(filter, SP_FILTER_BILINEAR)))
+        pattern->filter = filter;
+}
+
+sp_filter_t sp_pattern_get_filter(sp_pattern_t *pattern)
+{
+    return or_failed(pattern)->filter;
+}
+
+void sp_pattern_set_dither(sp_pattern_t *pattern, sp_dither_t dither)
+{
+    if (accepts(pattern, check_enum(dither, SP_DITHER_BEST)))
+        pattern->dither = dither;
+}
+
+sp_dither_t sp_pattern_get_dither(sp_pattern_t *pattern)
+{
+    return or_failed(pattern)->dither;
+}
+
+static sp_status_t check_type(sp_pattern_t *pattern, sp_pattern_type_t type)
+{
+    SP_TRY(sp_pattern_status(pattern));
+    return or_failed(pattern)->type == type ? SP_STATUS_SUCCESS : SP_STATUS_PATTERN_TYPE_MISMATCH;
+}
+
+static sp_status_t check_gradient(sp_pattern_t *pattern)
+{
+    SP_TRY(sp_pattern_status(pattern));
+    const sp_pattern_type_t type = or_failed(pattern)->type;
+    return type == SP_PATTERN_TYPE_SOLID || type == SP_PATTERN_TYPE_SURFACE
+               ? SP_STATUS_PATTERN_TYPE_MISMATCH
+               : SP_STATUS_SUCCESS;
+}
+
+size_t sp_pattern_stops_up_to(const sp_pattern_t *pattern, double offset)
+{
+    size_t low = 0, high = pattern->stops.count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (pattern->stops.at[middle].offset <= offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static sp_status_t insert_stop(sp_pattern_t *pattern, sp_stop_t stop)
+{
+    if (pattern->stops.count == INT_MAX)
+        return SP_STATUS_NO_MEMORY;
+    SP_TRY(SP_RESERVE(pattern->stops, 1));
+    const size_t place = sp_pattern_stops_up_to(pattern, stop.offset);
+    sp_stop_t *const slot = pattern->stops.at + place;
+    memmove(slot + 1, slot, (pattern->stops.count++ - place) * sizeof *slot);
+    *slot = stop;
+    pattern->has_translucent_stop |= stop.color.alpha < 1;
+    return SP_STATUS_SUCCESS;
+}
+
+void sp_pattern_add_color_stop_rgb(sp_pattern_t *pattern, double offset, double red, double green,
+                                   double blue)
+{
+    sp_pattern_add_color_stop_rgba(pattern, offset, red, green, blue, 1);
+}
+
+void sp_pattern_add_color_stop_rgba(sp_pattern_t *pattern, double offset, double red, double green,
+                                    double blue, double alpha)
+{
+    const bool finite = SP_FINITE(offset, red, green, blue, alpha);
+    if (!accepts(pattern, finite ? check_gradient(pattern) : SP_STATUS_NOT_FINITE))
+        return;
+    const sp_stop_t stop = {sp_clamp(offset, 0, 1), clamped_color(red, green, blue, alpha)};
+    sp_set_error(&pattern->status, insert_stop(pattern, stop));
+}
+
+static void output_color(sp_color_t color, double *red, double *green, double *blue, double *alpha)
+{
+    sp_output(red, color.red);
+    sp_output(green, color.green);
+    sp_output(blue, color.blue);
+    sp_output(alpha, color.alpha);
+}
+
+static void output_point(sp_point_t point, double *x, double *y)
+{
+    sp_output(x, point.x);
+    sp_output(y, point.y);
+}
+
+sp_status_t sp_pattern_get_rgba(sp_pattern_t *pattern, double *red, double *green, double *blue,
+                                double *alpha)
+{
+    SP_TRY(check_type(pattern, SP_PATTERN_TYPE_SOLID));
+    output_color(pattern->color, red, green, blue, alpha);
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_pattern_get_surface(sp_pattern_t *pattern, sp_surface_t **surface)
+{
+    SP_TRY(check_type(pattern, SP_PATTERN_TYPE_SURFACE));
+    if (surface)
+        *surface = pattern->surface;
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_pattern_get_linear_points(sp_pattern_t *pattern, double *x0, double *y0, double *x1,
+                                         double *y1)
+{
+    SP_TRY(check_type(pattern, SP_PATTERN_TYPE_LINEAR));
+    output_point(pattern->ends.from.center, x0, y0);
+    output_point(pattern->ends.to.center, x1, y1);
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_pattern_get_radial_circles(sp_pattern_t *pattern, double *x0, double *y0, double *r0,
+                                          double *x1, double *y1, double *r1)
+{
+    SP_TRY(check_type(pattern, SP_PATTERN_TYPE_RADIAL));
+    output_point(pattern->ends.from.center, x0, y0);
+    sp_output(r0, pattern->ends.from.radius);
+    output_point(pattern->ends.to.center, x1, y1);
+    sp_output(r1, pattern->ends.to.radius);
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_pattern_get_conic_angles(sp_pattern_t *pattern, double *cx, double *cy,
+                                        double *start, double *sweep)
+{
+    SP_TRY(check_type(pattern, SP_PATTERN_TYPE_CONIC));
+    output_point(pattern->conic.center, cx, cy);
+    sp_output(start, pattern->conic.start);
+    sp_output(sweep, pattern->conic.sweep);
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_pattern_get_color_stop_count(sp_pattern_t *pattern, int *count)
+{
+    SP_TRY(check_gradient(pattern));
+    if (count)
+        *count = (int)pattern->stops.count;
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_pattern_get_color_stop_rgba(sp_pattern_t *pattern, int index, double *offset,
+                                           double *red, double *green, double *blue, double *alpha)
+{
+    SP_TRY(check_gradient(pattern));
+    if (index < 0 || (size_t)index >= pattern->stops.count)
+        return SP_STATUS_INVALID_INDEX;
+    sp_output(offset, pattern->stops.at[index].offset);
+    output_color(pattern->stops.at[index].color, red, green, blue, alpha);
+    return SP_STATUS_SUCCESS;
+}
