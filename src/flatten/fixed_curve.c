@@ -55,7 +55,7 @@ bool sp_fixed_reaches(const sp_fixed_curve_t *curve, sp_angle_t angle)
     return motion_fits(&x) && motion_fits(&y);
 }
 
-/* Long division, since the compiler's own for 64 bits is half the size of this kernel. */
+/* Long division, which spares a small processor the compiler's 64-bit divide routine. */
 uint32_t sp_angle_divide(sp_angle_t *angle, sp_angle_t unit)
 {
     uint32_t bit = 1, count = 0;
