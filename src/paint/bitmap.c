@@ -1,7 +1,15 @@
 #include "paint/bitmap.h"
 
-#include "base/numeric.h"
+#include <string.h>
+
 #include "paint/format_kernels.h"
+
+void sp_bitmap_copy(const sp_bitmap_t *to, const sp_bitmap_t *from)
+{
+    const size_t row_size = (size_t)to->width * (size_t)sp_format_size(to->format);
+    for (int32_t y = 0; y < to->height; y++)
+        memcpy(sp_bitmap_row(to, y), sp_bitmap_row(from, y), row_size);
+}
 
 void sp_bitmap_load(const sp_bitmap_t *bitmap, int32_t x, int32_t y, int32_t count, uint32_t *argb)
 {

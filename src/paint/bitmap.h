@@ -4,8 +4,7 @@
 
 #include "config.h"
 
-#include <shapepath.h>
-#include <stdbool.h>
+#include "geometry/box.h"
 
 #ifdef WORDS_BIGENDIAN
 #define SP_BIG_ENDIAN 1
@@ -53,6 +52,16 @@ static inline void *sp_bitmap_at(const sp_bitmap_t *bitmap, int32_t x, int32_t y
 {
     return sp_bitmap_row(bitmap, y) + (ptrdiff_t)x * sp_format_size(bitmap->format);
 }
+
+/* The same memory, seen through a rectangle that lies within the bitmap. */
+static inline sp_bitmap_t sp_bitmap_part(const sp_bitmap_t *bitmap, sp_rect_t rect)
+{
+    return (sp_bitmap_t){sp_bitmap_at(bitmap, rect.left, rect.top), bitmap->stride,
+                         rect.right - rect.left, rect.bottom - rect.top, bitmap->format};
+}
+
+/* Fills `to` from a separate bitmap of the same format that is at least as large. */
+void sp_bitmap_copy(const sp_bitmap_t *to, const sp_bitmap_t *from);
 
 /* Reads `count` pixels from (x, y) on. A format with no alpha gives 255, and A8 gives black. */
 void sp_bitmap_load(const sp_bitmap_t *bitmap, int32_t x, int32_t y, int32_t count, uint32_t *argb);

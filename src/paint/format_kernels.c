@@ -144,4 +144,21 @@ static void fill(const sp_bitmap_t *area, uint32_t color)
     }
 }
 
-const sp_format_kernels_t SP_TUNED(sp_format_kernels) = {load, store, store_dithered, fill};
+static void reverse(uint32_t *words, int32_t count)
+{
+    const vint backwards = LANES - 1 - lane_numbers();
+    int32_t first = 0, end = count;
+    for (; end - first >= LANES; first += LANES, end -= LANES) {
+        const vint head = (vint)load_u(words + first), tail = (vint)load_u(words + end - LANES);
+        store_u(words + first, (vuint)permute_i(tail, backwards));
+        store_u(words + end - LANES, (vuint)permute_i(head, backwards));
+    }
+    while (first < --end) {
+        const uint32_t head = words[first];
+        words[first++] = words[end];
+        words[end] = head;
+    }
+}
+
+const sp_format_kernels_t SP_TUNED(sp_format_kernels) = {load, store, store_dithered, fill,
+                                                         reverse};

@@ -1,4 +1,4 @@
-/* Rows of pixels in any format: converted and filled. */
+/* Rows of pixels in any format: converted, filled and mirrored. */
 #ifndef SP_PAINT_FORMAT_KERNELS_H
 #define SP_PAINT_FORMAT_KERNELS_H
 
@@ -14,6 +14,7 @@ typedef struct {
                            const uint8_t *thresholds);
     /* Sets every pixel of a bitmap to an ARGB32 colour. */
     void (*fill)(const sp_bitmap_t *area, uint32_t color);
+    void (*reverse)(uint32_t *words, int32_t count);
 } sp_format_kernels_t;
 
 SP_DECLARE_KERNELS(sp_format_kernels_t, sp_format_kernels)

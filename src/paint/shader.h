@@ -1,0 +1,65 @@
+/* Gives the colours of a source, of whatever kind, at the target's pixels. */
+#ifndef SP_PAINT_SHADER_H
+#define SP_PAINT_SHADER_H
+
+#include "paint/gradient.h"
+#include "paint/image.h"
+#include "paint/painter.h"
+
+typedef enum { SP_SHADER_PLAIN, SP_SHADER_GRADIENT, SP_SHADER_IMAGE } sp_shader_kind_t;
+
+/* All zeros is an idle shader. It keeps its buffers until sp_shader_release(). */
+typedef struct {
+    sp_shader_kind_t kind;
+    bool opaque;
+    bool dithers;     /* the pattern asks for dithering */
+    bool fine_dither; /* and the shader does it, since the target has eight bits a channel */
+    uint32_t color;   /* if plain */
+    sp_point_t offset;
+    sp_matrix_t matrix; /* from device space to that of the gradient's or image's runs */
+    sp_gradient_t gradient;
+    sp_image_t image;
+} sp_shader_t;
+
+sp_status_t sp_shader_begin_pattern(sp_shader_t *shader, const sp_source_t *source,
+                                    const sp_paint_job_t *job);
+void sp_shader_release(sp_shader_t *shader);
+
+static inline void sp_shader_begin_plain(sp_shader_t *shader, uint32_t color)
+{
+    shader->kind = SP_SHADER_PLAIN;
+    shader->color = color;
+    shader->opaque = color >= SP_OPAQUE;
+    shader->dithers = shader->fine_dither = false;
+}
+
+/* `source` is the job's source or its mask. */
+static inline sp_status_t sp_shader_begin(sp_shader_t *shader, const sp_source_t *source,
+                                          const sp_paint_job_t *job)
+{
+    if (source->pattern)
+        return sp_shader_begin_pattern(shader, source, job);
+    sp_shader_begin_plain(shader, source->color);
+    return SP_STATUS_SUCCESS;
+}
+
+/*
+ * The premultiplied ARGB32 colours of 1 to SP_MAX_RUN pixels from (x, y) on. They are either
+ * written to `buffer` or found ready in a source image.
+ */
+const uint32_t *sp_shade(sp_shader_t *shader, int32_t x, int32_t y, int32_t count,
+                         uint32_t *buffer);
+
+/* The pixels of `limit` outside which the shader gives nothing but transparency. */
+sp_rect_t sp_shader_bounds(const sp_shader_t *shader, sp_rect_t limit);
+
+/* Whether every row of the target gets the same colours. */
+bool sp_shader_rows_are_alike(const sp_shader_t *shader);
+
+/* Whether a rectangle's colours are simply a part of the source image, and if so which part. */
+bool sp_shader_view(const sp_shader_t *shader, sp_rect_t rect, sp_bitmap_t *view);
+
+/* The dither thresholds from pixel (x, y) on. They are fixed in device space, so tiles match. */
+const uint8_t *sp_shader_thresholds(const sp_shader_t *shader, int32_t x, int32_t y);
+
+#endif
