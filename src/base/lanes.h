@@ -3,8 +3,8 @@
  *
  * vint, vuint and vfloat hold LANES 32-bit values, and take C's arithmetic, shift and bit
  * operators, with scalars too. A cast between vint and vuint keeps the bits. vmask holds a truth
- * for each lane. lanes/portable.h, with one lane of plain C, says what each function means; the
- * other files there say the same in one instruction set each.
+ * for each lane, and vdouble holds HALF_LANES doubles. lanes/portable.h, with one lane of plain
+ * C, says what each function means; the other files there say the same in one instruction set each.
  */
 #ifndef SP_BASE_LANES_H
 #define SP_BASE_LANES_H
@@ -110,6 +110,43 @@ SP_INLINE vfloat abs_f(vfloat v)
 SP_INLINE vfloat permute_f(vfloat v, vint lane)
 {
     return bits_to_float((vuint)permute_i((vint)float_to_bits(v), lane));
+}
+
+/* The least lane. */
+SP_INLINE int32_t least_lane(vint v)
+{
+#pragma GCC unroll 4
+    for (int32_t distance = LANES / 2; distance > 0; distance /= 2)
+        v = min_i(v, permute_i(v, lane_numbers() ^ distance));
+    return first_lane(v);
+}
+
+SP_INLINE int32_t last_lane(vuint v)
+{
+    return first_lane((vint)splat_last(v));
+}
+
+SP_INLINE vdouble splat_double(double value)
+{
+    return value - (vdouble){0};
+}
+
+SP_INLINE vdouble load_double(const double *from)
+{
+    vdouble v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+SP_INLINE void store_double(double *to, vdouble v)
+{
+    memcpy(to, &v, sizeof v);
+}
+
+SP_INLINE vdouble double_lane_numbers(void)
+{
+    static const double numbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return load_double(numbers);
 }
 
 #endif

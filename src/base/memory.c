@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/numeric.h"
+#include "base/status.h"
+
 static sp_allocator_t custom; /* all NULL while libc serves */
 static atomic_size_t live_blocks;
 
@@ -90,5 +93,16 @@ sp_status_t sp_array_grow(void *items, size_t *capacity, size_t count, size_t ex
         return SP_STATUS_NO_MEMORY;
     memcpy(items, &block, sizeof block);
     *capacity = wanted;
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_array_grow_pair(void *first, void *second, size_t *capacity, size_t count,
+                               size_t extra, size_t size)
+{
+    const size_t overrun = SP_OVERRUN + 1;
+    size_t first_capacity = *capacity + overrun, second_capacity = first_capacity;
+    SP_TRY(sp_array_grow(first, &first_capacity, count + overrun, extra, size));
+    SP_TRY(sp_array_grow(second, &second_capacity, count + overrun, extra, size));
+    *capacity = second_capacity - overrun;
     return SP_STATUS_SUCCESS;
 }

@@ -3,6 +3,7 @@
 #define SP_BASE_MEMORY_H
 
 #include <shapepath.h>
+#include <string.h>
 
 /* Each returns NULL if count * size overflows or memory runs out, and never otherwise. */
 void *sp_allocate(size_t count, size_t size);
@@ -25,7 +26,22 @@ void sp_free(void *block);
          : sp_array_grow(&(array).at, &(array).capacity, (array).count, (size_t)(extra),           \
                          sizeof *(array).at))
 
+/* Makes room for `total` items in all. */
+#define SP_MAKE_ROOM(array, total)                                                                 \
+    SP_RESERVE(array, (total) > (array).count ? (total) - (array).count : 0)
+
+/* `to` must have room. */
+#define SP_COPY_ARRAY(to, from)                                                                    \
+    do {                                                                                           \
+        (to).count = (from).count;                                                                 \
+        if ((to).count > 0)                                                                        \
+            memcpy((to).at, (from).at, (to).count * sizeof *(to).at);                              \
+    } while (0)
+
 /* `items` is the address of the array's pointer. */
 sp_status_t sp_array_grow(void *items, size_t *capacity, size_t count, size_t extra, size_t size);
+/* Grows two arrays that share a count, and leaves room past the capacity for kernels to overrun. */
+sp_status_t sp_array_grow_pair(void *first, void *second, size_t *capacity, size_t count,
+                               size_t extra, size_t size);
 
 #endif

@@ -10,6 +10,9 @@
 #define SP_PI 3.14159265358979323846
 #define SP_TURN (2 * SP_PI)
 
+/* No vector has more lanes. Arrays that kernels use have this much room past their end. */
+enum { SP_OVERRUN = 16 };
+
 #define SP_COUNT(array) (sizeof(array) / sizeof *(array))
 
 /* For a small function in a hot loop, or one that its constant arguments specialise. */
@@ -55,6 +58,38 @@ static inline int32_t sp_ifloor(double value)
 static inline int32_t sp_iceil(double value)
 {
     return -sp_ifloor(-value);
+}
+
+/* To the nearest, with ties to even. The result must fit. */
+static inline int32_t sp_iround(double value)
+{
+    return (int32_t)lrint(value);
+}
+
+/* The place of the lowest set bit. There must be one. */
+static inline int32_t sp_lowest_bit(uint64_t bits)
+{
+#ifdef __GNUC__
+    return __builtin_ctzll(bits);
+#else
+    int32_t place = 0;
+    while (!(bits >> place & 1))
+        place++;
+    return place;
+#endif
+}
+
+/* Bit i is the top bit of byte i, for 64 bytes. */
+static inline uint64_t sp_top_bits(const uint8_t *bytes)
+{
+    uint64_t bits = 0;
+    for (int i = 0; i < 64; i += 4) {
+        const uint8_t *const b = bytes + i;
+        const uint32_t word =
+            b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
+        bits |= (uint64_t)((word & 0x80808080U) * 0x00204081U >> 28) << i; /* gathers four */
+    }
+    return bits;
 }
 
 static inline bool sp_all_finite(const double *values, size_t count)

@@ -9,6 +9,17 @@ sp_rect_t sp_draw_window(const sp_context_t *ctx);
 /* A device point plus this is a position in the target's pixels. */
 sp_point_t sp_draw_offset(const sp_context_t *ctx);
 
+/* An overlay of the clip, to which the caller adds `everywhere`, `take` and `closure`. */
+sp_overlay_t sp_draw_overlay(const sp_context_t *ctx);
+/* A job for the window in the current coverage mode, to which the caller adds a taker. */
+sp_fill_job_t sp_draw_fill_job(const sp_context_t *ctx, sp_fill_rule_t rule, bool is_simple);
+/* Whether a path covers just whole pixels of a rectangle, and if so which of the window's. */
+bool sp_draw_is_pixel_rect(const sp_context_t *ctx, const sp_path_t *path, sp_box_t *box,
+                           sp_rect_t *rect);
+
+/* Paints the source, through `mask` unless that is NULL, at one level all over the clip. */
+sp_status_t sp_draw_paint(sp_context_t *ctx, const sp_source_t *mask, uint8_t level);
+
 /* Fills a path in device space with the current source, operator, clip and coverage mode. */
 sp_status_t sp_draw_fill(sp_context_t *ctx, const sp_path_t *path, sp_fill_rule_t rule);
 

@@ -23,6 +23,12 @@ static inline sp_box_t sp_box_union(sp_box_t a, sp_box_t b)
                       {sp_max(a.max.x, b.max.x), sp_max(a.max.y, b.max.y)}};
 }
 
+static inline sp_box_t sp_box_intersect(sp_box_t a, sp_box_t b)
+{
+    return (sp_box_t){{sp_max(a.min.x, b.min.x), sp_max(a.min.y, b.min.y)},
+                      {sp_min(a.max.x, b.max.x), sp_min(a.max.y, b.max.y)}};
+}
+
 static inline sp_box_t sp_box_with(sp_box_t box, sp_point_t p)
 {
     return sp_box_union(box, (sp_box_t){p, p});
@@ -58,6 +64,12 @@ static inline sp_rect_t sp_rect_intersect(sp_rect_t a, sp_rect_t b)
 {
     return (sp_rect_t){sp_imax(a.left, b.left), sp_imax(a.top, b.top), sp_imin(a.right, b.right),
                        sp_imin(a.bottom, b.bottom)};
+}
+
+static inline sp_box_t sp_rect_to_box(sp_rect_t rect, sp_point_t offset)
+{
+    return (sp_box_t){{rect.left + offset.x, rect.top + offset.y},
+                      {rect.right + offset.x, rect.bottom + offset.y}};
 }
 
 /* The pixels of `limit` that the box touches. */

@@ -34,6 +34,22 @@ static inline sp_conic_t sp_conic_rotate(sp_conic_t c, double angle)
     return (sp_conic_t){c.center, sp_mix(c.p, cosine, c.q, sine), sp_mix(c.q, cosine, c.p, -sine)};
 }
 
+/* The same for a hyperbola, by way of its asymptotes so that large angles do not cancel. */
+static inline sp_conic_t sp_hyperbola_rotate(sp_conic_t c, double angle)
+{
+    if (angle == 0)
+        return c;
+    const sp_point_t rising = sp_mul(sp_add(c.p, c.q), exp(angle) / 2);
+    const sp_point_t falling = sp_mul(sp_sub(c.p, c.q), exp(-angle) / 2);
+    return (sp_conic_t){c.center, sp_add(rising, falling), sp_sub(rising, falling)};
+}
+
+/* Half the width and height of the ellipse with conjugate radii p and q. */
+static inline sp_point_t sp_ellipse_reach(sp_point_t p, sp_point_t q)
+{
+    return (sp_point_t){sp_norm((sp_point_t){p.x, q.x}), sp_norm((sp_point_t){p.y, q.y})};
+}
+
 /* Half the major axis of the ellipse with conjugate radii p and q: the paper's equation 18. */
 static inline double sp_aux_radius(sp_point_t p, sp_point_t q)
 {

@@ -9,7 +9,7 @@ typedef struct {
     sp_path_data_type_t type;
     sp_point_t from, to; /* exact: a conic passes them to within rounding */
     union {
-        sp_point_t control[2];
+        sp_point_t control[2]; /* a quadratic's second is any point of its hull */
         struct {
             sp_conic_t conic;
             double start, sweep; /* the angle is start + t sweep, and sweep >= 0 */
@@ -25,6 +25,21 @@ static inline bool sp_curve_is_conic(const sp_curve_t *curve)
 static inline bool sp_curve_is_bezier(const sp_curve_t *curve)
 {
     return curve->type == SP_PATH_CURVE_TO || curve->type == SP_PATH_QUAD_TO;
+}
+
+/* The sides of a Bezier curve's control polygon, with a quadratic raised to a cubic. */
+typedef struct {
+    sp_point_t first, middle, last;
+} sp_legs_t;
+
+static inline sp_legs_t sp_bezier_legs(const sp_curve_t *curve)
+{
+    const sp_point_t *const c = curve->control;
+    if (curve->type == SP_PATH_CURVE_TO)
+        return (sp_legs_t){sp_sub(c[0], curve->from), sp_sub(c[1], c[0]), sp_sub(curve->to, c[1])};
+    const sp_point_t a = sp_mul(sp_sub(c[0], curve->from), 1.0 / 3);
+    const sp_point_t b = sp_mul(sp_sub(curve->to, c[0]), 1.0 / 3);
+    return (sp_legs_t){sp_add(a, a), sp_add(a, b), sp_add(b, b)};
 }
 
 /* Gives exactly `from` at 0 and `to` at 1. */

@@ -89,6 +89,28 @@ sp_path_mark_t sp_path_mark(const sp_path_t *path);
 /* Cuts the path back if `status` is an error. Returns `status`. */
 sp_status_t sp_path_undo_on_error(sp_path_t *path, const sp_path_mark_t *mark, sp_status_t status);
 
+/* False for NaN too. */
+static inline bool sp_point_in_range(sp_point_t p)
+{
+    return (fabs(p.x) <= SP_MAX_COORDINATE) & (fabs(p.y) <= SP_MAX_COORDINATE);
+}
+
+/* Whether a segment of up to three points can be stored with no further care. */
+static inline bool sp_path_is_ready(const sp_path_t *path)
+{
+    return path->is_open && path->verbs.count < path->verbs.capacity &&
+           path->points.count + 3 <= path->points.capacity && path->points.count < SP_MAX_VERTICES;
+}
+
+/* Stores a verb, for which there must be room, and returns the place for its points. */
+static inline sp_point_t *sp_path_push(sp_path_t *path, sp_path_data_type_t verb)
+{
+    sp_point_t *const points = path->points.at + path->points.count;
+    path->points.count += sp_verb_size(verb);
+    path->verbs.at[path->verbs.count++] = (uint8_t)verb;
+    return points;
+}
+
 /*
  * These take points in the path's own space. One past the limit gives SP_STATUS_COORDINATE_LIMIT.
  * On an error the path is as it was.

@@ -8,10 +8,12 @@
 
 #define SP_TUNED(name) name##_avx2
 #define LANES 8
+#define HALF_LANES 4
 
 typedef int32_t vint __attribute__((vector_size(32)));
 typedef uint32_t vuint __attribute__((vector_size(32)));
 typedef float vfloat __attribute__((vector_size(32)));
+typedef double vdouble __attribute__((vector_size(32)));
 typedef vint vmask;
 
 SP_INLINE __m128i narrow(vuint v)
@@ -196,6 +198,40 @@ SP_INLINE vuint splat_last(vuint v)
 SP_INLINE int32_t first_lane(vint v)
 {
     return v[0];
+}
+
+SP_INLINE vint round_doubles(const double *from, double scale, double offset)
+{
+    return (vint)_mm256_setr_m128i(_mm256_cvtpd_epi32(_mm256_loadu_pd(from) * scale + offset),
+                                   _mm256_cvtpd_epi32(_mm256_loadu_pd(from + 4) * scale + offset));
+}
+
+SP_INLINE uint64_t top_bits(const uint8_t *bytes)
+{
+    const uint32_t low = (uint32_t)_mm256_movemask_epi8(_mm256_loadu_si256((const void *)bytes));
+    const uint32_t high =
+        (uint32_t)_mm256_movemask_epi8(_mm256_loadu_si256((const void *)(bytes + 32)));
+    return (uint64_t)high << 32 | low;
+}
+
+SP_INLINE vdouble sqrt_double(vdouble v)
+{
+    return _mm256_sqrt_pd(v);
+}
+
+SP_INLINE vdouble min_double(vdouble a, vdouble b)
+{
+    return _mm256_min_pd(a, b);
+}
+
+SP_INLINE vdouble max_double(vdouble a, vdouble b)
+{
+    return _mm256_max_pd(a, b);
+}
+
+SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+{
+    return (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ));
 }
 
 #endif

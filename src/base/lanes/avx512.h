@@ -8,10 +8,12 @@
 
 #define SP_TUNED(name) name##_avx512
 #define LANES 16
+#define HALF_LANES 8
 
 typedef int32_t vint __attribute__((vector_size(64)));
 typedef uint32_t vuint __attribute__((vector_size(64)));
 typedef float vfloat __attribute__((vector_size(64)));
+typedef double vdouble __attribute__((vector_size(64)));
 typedef __mmask16 vmask;
 
 SP_INLINE vmask first_lanes(int32_t count)
@@ -192,6 +194,38 @@ SP_INLINE vuint splat_last(vuint v)
 SP_INLINE int32_t first_lane(vint v)
 {
     return v[0];
+}
+
+SP_INLINE vint round_doubles(const double *from, double scale, double offset)
+{
+    const __m256i low = _mm512_cvtpd_epi32(_mm512_loadu_pd(from) * scale + offset);
+    const __m256i high = _mm512_cvtpd_epi32(_mm512_loadu_pd(from + 8) * scale + offset);
+    return (vint)_mm512_inserti32x8(_mm512_castsi256_si512(low), high, 1);
+}
+
+SP_INLINE uint64_t top_bits(const uint8_t *bytes)
+{
+    return _mm512_movepi8_mask(_mm512_loadu_si512(bytes));
+}
+
+SP_INLINE vdouble sqrt_double(vdouble v)
+{
+    return _mm512_sqrt_pd(v);
+}
+
+SP_INLINE vdouble min_double(vdouble a, vdouble b)
+{
+    return _mm512_min_pd(a, b);
+}
+
+SP_INLINE vdouble max_double(vdouble a, vdouble b)
+{
+    return _mm512_max_pd(a, b);
+}
+
+SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+{
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
 }
 
 #endif

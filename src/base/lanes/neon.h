@@ -9,10 +9,12 @@
 
 #define SP_TUNED(name) name##_neon
 #define LANES 4
+#define HALF_LANES 2
 
 typedef int32_t vint __attribute__((vector_size(16)));
 typedef uint32_t vuint __attribute__((vector_size(16)));
 typedef float vfloat __attribute__((vector_size(16)));
+typedef double vdouble __attribute__((vector_size(16)));
 typedef vint vmask;
 
 SP_INLINE vfloat to_float(vint v)
@@ -195,6 +197,37 @@ SP_INLINE vuint splat_last(vuint v)
 SP_INLINE int32_t first_lane(vint v)
 {
     return v[0];
+}
+
+SP_INLINE vint round_doubles(const double *from, double scale, double offset)
+{
+    return vcombine_s32(vqmovn_s64(vcvtnq_s64_f64(vld1q_f64(from) * scale + offset)),
+                        vqmovn_s64(vcvtnq_s64_f64(vld1q_f64(from + 2) * scale + offset)));
+}
+
+SP_INLINE uint64_t top_bits(const uint8_t *bytes)
+{
+    return sp_top_bits(bytes);
+}
+
+SP_INLINE vdouble sqrt_double(vdouble v)
+{
+    return vsqrtq_f64(v);
+}
+
+SP_INLINE vdouble min_double(vdouble a, vdouble b)
+{
+    return vminnmq_f64(a, b);
+}
+
+SP_INLINE vdouble max_double(vdouble a, vdouble b)
+{
+    return vmaxnmq_f64(a, b);
+}
+
+SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+{
+    return (uint32_t)vaddvq_u64(vcltq_f64(a, b) & (uint64x2_t){1, 2});
 }
 
 #endif

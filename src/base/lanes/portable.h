@@ -6,10 +6,12 @@
 
 #define SP_TUNED(name) name##_portable
 #define LANES 1
+#define HALF_LANES 1
 
 typedef int32_t vint;
 typedef uint32_t vuint;
 typedef float vfloat;
+typedef double vdouble;
 typedef bool vmask;
 
 SP_INLINE vfloat to_float(vint v)
@@ -203,6 +205,40 @@ SP_INLINE vuint splat_last(vuint v)
 SP_INLINE int32_t first_lane(vint v)
 {
     return v;
+}
+
+/* LANES doubles, each times `scale` plus `offset`, to the nearest with ties to even. A result that
+   does not fit comes out as one end of the range or the other. */
+SP_INLINE vint round_doubles(const double *from, double scale, double offset)
+{
+    return sp_iround(sp_clamp(*from * scale + offset, INT32_MIN, INT32_MAX));
+}
+
+/* Bit i is the top bit of byte i, for 64 bytes. */
+SP_INLINE uint64_t top_bits(const uint8_t *bytes)
+{
+    return sp_top_bits(bytes);
+}
+
+SP_INLINE vdouble sqrt_double(vdouble v)
+{
+    return sqrt(v);
+}
+
+SP_INLINE vdouble min_double(vdouble a, vdouble b)
+{
+    return a < b ? a : b;
+}
+
+SP_INLINE vdouble max_double(vdouble a, vdouble b)
+{
+    return a > b ? a : b;
+}
+
+/* Bit i tells whether a < b in lane i. */
+SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+{
+    return a < b;
 }
 
 #endif

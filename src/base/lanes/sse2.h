@@ -8,10 +8,12 @@
 
 #define SP_TUNED(name) name##_sse2
 #define LANES 4
+#define HALF_LANES 2
 
 typedef int32_t vint __attribute__((vector_size(16)));
 typedef uint32_t vuint __attribute__((vector_size(16)));
 typedef float vfloat __attribute__((vector_size(16)));
+typedef double vdouble __attribute__((vector_size(16)));
 typedef vint vmask;
 
 SP_INLINE vfloat to_float(vint v)
@@ -196,6 +198,40 @@ SP_INLINE vuint splat_last(vuint v)
 SP_INLINE int32_t first_lane(vint v)
 {
     return v[0];
+}
+
+SP_INLINE vint round_doubles(const double *from, double scale, double offset)
+{
+    return (vint)_mm_unpacklo_epi64(_mm_cvtpd_epi32(_mm_loadu_pd(from) * scale + offset),
+                                    _mm_cvtpd_epi32(_mm_loadu_pd(from + 2) * scale + offset));
+}
+
+SP_INLINE uint64_t top_bits(const uint8_t *bytes)
+{
+    uint64_t bits = 0;
+    for (int i = 0; i < 64; i += 16)
+        bits |= (uint64_t)_mm_movemask_epi8(_mm_loadu_si128((const void *)(bytes + i))) << i;
+    return bits;
+}
+
+SP_INLINE vdouble sqrt_double(vdouble v)
+{
+    return _mm_sqrt_pd(v);
+}
+
+SP_INLINE vdouble min_double(vdouble a, vdouble b)
+{
+    return _mm_min_pd(a, b);
+}
+
+SP_INLINE vdouble max_double(vdouble a, vdouble b)
+{
+    return _mm_max_pd(a, b);
+}
+
+SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+{
+    return (uint32_t)_mm_movemask_pd(_mm_cmplt_pd(a, b));
 }
 
 #endif

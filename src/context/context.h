@@ -1,0 +1,128 @@
+/* A context's drawing state and the arrays that it reuses. */
+#ifndef SP_CONTEXT_CONTEXT_H
+#define SP_CONTEXT_CONTEXT_H
+
+#include "base/status.h"
+#include "context/text.h"
+#include "fill/filler.h"
+#include "fill/mask.h"
+#include "paint/pattern.h"
+#include "stroke/stroke.h"
+#include "surface/surface.h"
+
+/*
+ * What a state needs of varying size lies in the context's stacks. It may share what its saved
+ * parent has, and puts anything new just after that.
+ */
+typedef struct {
+    size_t first, end;
+} sp_range_t;
+
+/* A path that the clip was narrowed by, kept for sp_in_clip(). */
+typedef struct {
+    sp_range_t verbs, points; /* in `clip_segments` */
+    sp_fill_rule_t rule;
+    bool is_out;
+} sp_clip_path_t;
+
+typedef struct {
+    sp_rect_t rect;         /* in the target's pixels */
+    sp_range_t mask;        /* in `masks`: one, or none */
+    int32_t mask_x, mask_y; /* where the target's (0, 0) lies in the mask */
+    sp_box_t box;           /* in device space: what whole-pixel rectangles have left */
+    sp_range_t paths;       /* in `clip_paths`: all the other shapes */
+} sp_clip_t;
+
+typedef struct {
+    sp_surface_t *target; /* a reference only if `is_group` */
+    bool is_group;        /* sp_push_group() made this state */
+    sp_matrix_t ctm, inverse;
+    double flatness;
+    sp_fill_rule_t fill_rule;
+    sp_antialias_t antialias;
+    sp_operator_t op;
+
+    sp_source_t source;    /* with no pattern for any plain colour */
+    sp_pattern_t *pattern; /* a reference to the source, or NULL until a colour needs one */
+    sp_color_t color;      /* for that; not yet clamped */
+
+    sp_line_style_t line;
+    sp_range_t
+        dashes; /* in `dashes`: the user's lengths, then an even count of their running sums */
+    size_t dash_count; /* of the user's */
+    double dash_offset;
+
+    sp_clip_t clip;
+    sp_font_face_t *font_face; /* a reference, or NULL for the default */
+    sp_matrix_t font_matrix;
+} sp_state_t;
+
+struct sp_context {
+    sp_status_t status;
+    sp_refcount_t references;
+    sp_surface_t *surface; /* the target of sp_create(); NULL or failed if that failed */
+    bool is_stillborn;
+    sp_path_t path; /* in device space */
+    sp_state_t state;
+
+    SP_ARRAY(sp_state_t) saved;
+    SP_ARRAY(double) dashes;
+    SP_ARRAY(sp_mask_t) masks;
+    SP_ARRAY(sp_clip_path_t) clip_paths;
+    sp_path_t clip_segments;
+
+    sp_polyline_t outline;
+    sp_stroke_buffers_t stroke_buffers;
+    sp_filler_t filler;
+    sp_mask_t new_mask;
+    sp_paint_job_t paint_job;
+    sp_painter_t *painter;       /* NULL until needed */
+    sp_typesetter_t *typesetter; /* likewise */
+};
+
+/* Whether a call should do anything. */
+static inline bool sp_usable(const sp_context_t *ctx)
+{
+    return ctx && ctx->status == SP_STATUS_SUCCESS;
+}
+
+/* Records a status, which may be success. Returns the context's. */
+static inline sp_status_t sp_fail(sp_context_t *ctx, sp_status_t status)
+{
+    return sp_set_error(&ctx->status, status);
+}
+
+/* Whether a call should go on. If only the condition stands in the way, it records `otherwise`. */
+static inline bool sp_require(sp_context_t *ctx, bool condition, sp_status_t otherwise)
+{
+    if (!sp_usable(ctx))
+        return false;
+    if (!condition)
+        sp_fail(ctx, otherwise);
+    return condition;
+}
+
+/* The same for the condition that every argument is finite. */
+#define SP_REQUIRE_FINITE(ctx, ...) sp_require(ctx, SP_FINITE(__VA_ARGS__), SP_STATUS_NOT_FINITE)
+
+/* The state to report: the defaults for NULL. */
+const sp_state_t *sp_state_of(const sp_context_t *ctx);
+/* The saved state that the current one was copied from, or the defaults. */
+const sp_state_t *sp_parent_state(const sp_context_t *ctx);
+
+sp_status_t sp_push_state(sp_context_t *ctx);
+/* There must be a saved state. */
+void sp_pop_state(sp_context_t *ctx);
+/* Returns to the state and the empty path of a new context, and keeps the arrays. */
+void sp_context_reset(sp_context_t *ctx);
+
+/* All of a surface's pixels. */
+static inline sp_rect_t sp_surface_rect(const sp_surface_t *surface)
+{
+    return (sp_rect_t){0, 0, surface->device.bitmap.width, surface->device.bitmap.height};
+}
+
+/* Gives a box to the caller of an extents function. */
+void sp_output_box(sp_box_t box, double *x1, double *y1, double *x2, double *y2);
+
+#endif

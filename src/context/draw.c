@@ -1,0 +1,235 @@
+#include "context/draw.h"
+
+#include "context/outline.h"
+#include "paint/solid_kernels.h"
+#include "path/shapes.h"
+
+sp_rect_t sp_draw_window(const sp_context_t *ctx)
+{
+    return ctx->state.clip.rect;
+}
+
+sp_point_t sp_draw_offset(const sp_context_t *ctx)
+{
+    return ctx->state.target->offset;
+}
+
+static sp_box_t view_of_window(const sp_context_t *ctx)
+{
+    return sp_view_of(ctx, sp_draw_window(ctx), sp_draw_offset(ctx));
+}
+
+static bool has_mask(const sp_context_t *ctx)
+{
+    return ctx->state.clip.mask.end > ctx->state.clip.mask.first;
+}
+
+sp_overlay_t sp_draw_overlay(const sp_context_t *ctx)
+{
+    const sp_clip_t *const clip = &ctx->state.clip;
+    return (sp_overlay_t){clip->rect, has_mask(ctx) ? &ctx->masks.at[clip->mask.first] : NULL,
+                          clip->mask_x, clip->mask_y, .next_row = clip->rect.top};
+}
+
+sp_fill_job_t sp_draw_fill_job(const sp_context_t *ctx, sp_fill_rule_t rule, bool is_simple)
+{
+    return (sp_fill_job_t){sp_draw_window(ctx), sp_draw_offset(ctx), rule, ctx->state.antialias,
+                           .is_simple = is_simple};
+}
+
+bool sp_draw_is_pixel_rect(const sp_context_t *ctx, const sp_path_t *path, sp_box_t *box,
+                           sp_rect_t *rect)
+{
+    if (!sp_path_is_box(path, box))
+        return false;
+    /* A side that the edge list would round to a pixel's is taken to be there. */
+    const sp_point_t offset = sp_draw_offset(ctx), slack = {0.5 / SP_UNIT, 0.5 / SP_UNIT};
+    const sp_box_t moved = {sp_add(box->min, offset), sp_add(box->max, offset)};
+    const sp_rect_t outer =
+        sp_rect_covering(sp_box_grow(moved, sp_neg(slack)), sp_draw_window(ctx));
+    *rect = outer;
+    return sp_rect_is_empty(outer) ||
+           sp_box_holds(sp_box_grow(moved, slack), sp_rect_to_box(outer, (sp_point_t){0, 0}));
+}
+
+static sp_status_t check_target(const sp_context_t *ctx)
+{
+    return ctx->state.target->finished ? SP_STATUS_SURFACE_FINISHED : ctx->state.target->status;
+}
+
+static sp_status_t begin(sp_context_t *ctx, const sp_source_t *mask)
+{
+    SP_TRY(check_target(ctx));
+    if (!ctx->painter)
+        ctx->painter = sp_painter_create();
+    if (!ctx->painter)
+        return SP_STATUS_NO_MEMORY;
+    ctx->paint_job = (sp_paint_job_t){&ctx->state.target->device, sp_draw_offset(ctx),
+                                      &ctx->state.source, mask, ctx->state.op};
+    return sp_painter_begin(ctx->painter, &ctx->paint_job);
+}
+
+sp_status_t sp_draw_begin(sp_context_t *ctx)
+{
+    return begin(ctx, NULL);
+}
+
+sp_status_t sp_draw_end(sp_context_t *ctx)
+{
+    return sp_painter_end(ctx->painter);
+}
+
+static void paint_run(void *painter, int32_t y, sp_run_t run, const uint8_t *clip)
+{
+    sp_painter_paint(painter, (sp_rect_t){run.x, y, run.x + run.length, y + 1}, run.coverage, 0,
+                     run.level, clip);
+}
+
+static sp_overlay_t painting_overlay(const sp_context_t *ctx)
+{
+    sp_overlay_t overlay = sp_draw_overlay(ctx);
+    overlay.everywhere = sp_operator_is_unbounded(ctx->state.op);
+    overlay.take = paint_run;
+    overlay.closure = ctx->painter;
+    return overlay;
+}
+
+/* Paints a block of coverage, or of one level if that is NULL, as a whole shape. */
+static void paint_block(const sp_context_t *ctx, sp_rect_t block, const uint8_t *coverage,
+                        ptrdiff_t stride, uint8_t level)
+{
+    const sp_rect_t rect = sp_rect_intersect(block, sp_draw_window(ctx));
+    const bool is_empty = sp_rect_is_empty(rect);
+    if (coverage && !is_empty)
+        coverage += (rect.top - block.top) * stride + (rect.left - block.left);
+    if (!has_mask(ctx) && !sp_operator_is_unbounded(ctx->state.op)) {
+        if (!is_empty)
+            sp_painter_paint(ctx->painter, rect, coverage, stride, level, NULL);
+        return;
+    }
+    sp_overlay_t overlay = painting_overlay(ctx);
+    for (int32_t y = rect.top; !is_empty && y < rect.bottom; y++) {
+        const sp_run_t run = {rect.left, rect.right - rect.left,
+                              coverage ? coverage + (y - rect.top) * stride : NULL, level};
+        sp_overlay_row(&overlay, y, &run, 1);
+    }
+    sp_overlay_finish(&overlay);
+}
+
+void sp_draw_block(sp_context_t *ctx, sp_rect_t rect, const uint8_t *coverage, ptrdiff_t stride)
+{
+    paint_block(ctx, rect, coverage, stride, 0);
+}
+
+static sp_status_t paint_rect(sp_context_t *ctx, sp_rect_t rect, const sp_source_t *mask,
+                              uint8_t level)
+{
+    SP_TRY(begin(ctx, mask));
+    paint_block(ctx, rect, NULL, 0, level);
+    return sp_draw_end(ctx);
+}
+
+sp_status_t sp_draw_paint(sp_context_t *ctx, const sp_source_t *mask, uint8_t level)
+{
+    return paint_rect(ctx, sp_draw_window(ctx), mask, level);
+}
+
+/* Whether the fused kernel can do the job, and if so with what. */
+static bool is_solid(const sp_context_t *ctx, sp_solid_t *solid)
+{
+    const sp_state_t *const state = &ctx->state;
+    const uint32_t color = state->source.color;
+    *solid = (sp_solid_t){&state->target->device.bitmap, color};
+    if (state->source.pattern || has_mask(ctx) || state->target->device.take ||
+        !(state->op == SP_OPERATOR_OVER || (state->op == SP_OPERATOR_SOURCE && color >> 24 == 255)))
+        return false;
+#ifndef WORDS_BIGENDIAN
+    if (solid->bitmap->format == SP_FORMAT_RGBA32) {
+        solid->color = (color & 0xff00ff00U) | (color >> 16 & 255) | (color & 255) << 16;
+        return true;
+    }
+#endif
+    return solid->bitmap->format == SP_FORMAT_ARGB32 || solid->bitmap->format == SP_FORMAT_RGB24;
+}
+
+static sp_status_t paint_outline(sp_context_t *ctx, sp_fill_rule_t rule, bool is_simple)
+{
+    sp_fill_job_t job = sp_draw_fill_job(ctx, rule, is_simple);
+    sp_solid_t solid;
+    if (is_solid(ctx, &solid)) {
+        SP_TRY(check_target(ctx));
+        job.take_cells = sp_solid_kernels()->paint_cells;
+        job.closure = &solid;
+        return sp_filler_fill(&ctx->filler, &ctx->outline, &job);
+    }
+
+    SP_TRY(begin(ctx, NULL));
+    sp_overlay_t overlay = painting_overlay(ctx);
+    job.take_row = sp_overlay_row;
+    job.closure = &overlay;
+    sp_status_t status = sp_filler_fill(&ctx->filler, &ctx->outline, &job);
+    if (status == SP_STATUS_SUCCESS)
+        sp_overlay_finish(&overlay);
+    return sp_set_error(&status, sp_draw_end(ctx));
+}
+
+sp_status_t sp_draw_fill(sp_context_t *ctx, const sp_path_t *path, sp_fill_rule_t rule)
+{
+    sp_box_t box;
+    sp_rect_t rect;
+    if (sp_draw_is_pixel_rect(ctx, path, &box, &rect))
+        return paint_rect(ctx, rect, NULL, 255);
+    SP_TRY(sp_outline_fill(ctx, path, view_of_window(ctx)));
+    return paint_outline(ctx, rule, sp_path_is_simple(path));
+}
+
+static void store_row(void *closure, int32_t y, const sp_run_t *runs, size_t count)
+{
+    uint8_t *const row = sp_bitmap_row(closure, y);
+    for (const sp_run_t *run = runs; run < runs + count; run++) {
+        if (run->coverage)
+            memcpy(row + run->x, run->coverage, (size_t)run->length);
+        else
+            memset(row + run->x, run->level, (size_t)run->length);
+    }
+}
+
+sp_status_t sp_draw_coverage(sp_context_t *ctx, const sp_path_t *path, sp_point_t offset,
+                             const sp_bitmap_t *bitmap)
+{
+    sp_bitmap_t target = *bitmap;
+    const sp_fill_job_t job = {{0, 0, target.width, target.height},
+                               offset,
+                               SP_FILL_RULE_WINDING,
+                               ctx->state.antialias,
+                               .take_row = store_row,
+                               .closure = &target};
+    SP_TRY(sp_outline_fill(ctx, path, sp_view_of(ctx, job.window, offset)));
+    return sp_filler_fill(&ctx->filler, &ctx->outline, &job);
+}
+
+void sp_fill_preserve(sp_context_t *ctx)
+{
+    if (sp_usable(ctx))
+        sp_fail(ctx, sp_draw_fill(ctx, &ctx->path, ctx->state.fill_rule));
+}
+
+void sp_fill(sp_context_t *ctx)
+{
+    sp_fill_preserve(ctx);
+    sp_new_path(ctx);
+}
+
+void sp_stroke_preserve(sp_context_t *ctx)
+{
+    bool is_simple;
+    if (sp_usable(ctx) &&
+        sp_fail(ctx, sp_outline_stroke(ctx, view_of_window(ctx), &is_simple)) == SP_STATUS_SUCCESS)
+        sp_fail(ctx, paint_outline(ctx, SP_FILL_RULE_WINDING, is_simple));
+}
+
+void sp_stroke(sp_context_t *ctx)
+{
+    sp_stroke_preserve(ctx);
+    sp_new_path(ctx);
+}

@@ -1,0 +1,152 @@
+/* The source, and the calls that paint it with no path: paints, masks and groups. */
+#include "context/draw.h"
+
+static void keep_pattern(sp_state_t *state, sp_pattern_t *pattern)
+{
+    if (state->pattern)
+        sp_pattern_destroy(state->pattern);
+    state->pattern = pattern;
+}
+
+void sp_set_source_rgba(sp_context_t *ctx, double red, double green, double blue, double alpha)
+{
+    if (!SP_REQUIRE_FINITE(ctx, red, green, blue, alpha))
+        return;
+    sp_state_t *const state = &ctx->state;
+    state->color = (sp_color_t){red, green, blue, alpha};
+    state->source.color = sp_premultiply(red, green, blue, alpha);
+    state->source.pattern = NULL;
+    keep_pattern(state, NULL);
+}
+
+void sp_set_source_rgb(sp_context_t *ctx, double red, double green, double blue)
+{
+    sp_set_source_rgba(ctx, red, green, blue, 1);
+}
+
+static bool require_pattern(sp_context_t *ctx, sp_pattern_t *pattern)
+{
+    return sp_usable(ctx) && sp_fail(ctx, sp_pattern_status(pattern)) == SP_STATUS_SUCCESS;
+}
+
+/* Locks a pattern to the present user space. A colour keeps its pattern only to be dithered. */
+static sp_source_t lock(const sp_context_t *ctx, sp_pattern_t *pattern)
+{
+    if (pattern->type != SP_PATTERN_TYPE_SOLID || pattern->dither > SP_DITHER_DEFAULT)
+        return (sp_source_t){pattern, 0, ctx->state.inverse};
+    const sp_color_t c = pattern->color;
+    return (sp_source_t){.color = sp_premultiply(c.red, c.green, c.blue, c.alpha)};
+}
+
+void sp_set_source(sp_context_t *ctx, sp_pattern_t *source)
+{
+    if (!require_pattern(ctx, source))
+        return;
+    keep_pattern(&ctx->state, sp_pattern_reference(source));
+    ctx->state.source = lock(ctx, source);
+}
+
+/* Calls `use` with a pattern of the surface, whose origin is at (x, y). */
+static void with_surface(sp_context_t *ctx, sp_surface_t *surface, double x, double y,
+                         void (*use)(sp_context_t *, sp_pattern_t *))
+{
+    if (!SP_REQUIRE_FINITE(ctx, x, y))
+        return;
+    sp_pattern_t *const pattern = sp_pattern_create_for_surface(surface);
+    sp_pattern_set_matrix(pattern, &(sp_matrix_t){1, 0, 0, 1, -x, -y});
+    use(ctx, pattern);
+    sp_pattern_destroy(pattern);
+}
+
+void sp_set_source_surface(sp_context_t *ctx, sp_surface_t *surface, double x, double y)
+{
+    with_surface(ctx, surface, x, y, sp_set_source);
+}
+
+sp_pattern_t *sp_get_source(sp_context_t *ctx)
+{
+    if (!sp_usable(ctx))
+        return sp_pattern_failed(sp_status(ctx));
+    if (!ctx->state.pattern) {
+        const sp_color_t c = ctx->state.color;
+        sp_pattern_t *const pattern = sp_pattern_create_rgba(c.red, c.green, c.blue, c.alpha);
+        if (!require_pattern(ctx, pattern))
+            return pattern;
+        ctx->state.pattern = pattern;
+    }
+    return ctx->state.pattern;
+}
+
+void sp_paint_with_alpha(sp_context_t *ctx, double alpha)
+{
+    if (SP_REQUIRE_FINITE(ctx, alpha))
+        sp_fail(ctx, sp_draw_paint(ctx, NULL, (uint8_t)(sp_clamp(alpha, 0, 1) * 255 + 0.5)));
+}
+
+void sp_paint(sp_context_t *ctx)
+{
+    sp_paint_with_alpha(ctx, 1);
+}
+
+void sp_mask(sp_context_t *ctx, sp_pattern_t *mask)
+{
+    if (!require_pattern(ctx, mask))
+        return;
+    const sp_source_t locked = lock(ctx, mask);
+    sp_fail(ctx, locked.pattern ? sp_draw_paint(ctx, &locked, 255)
+                                : sp_draw_paint(ctx, NULL, (uint8_t)(locked.color >> 24)));
+}
+
+void sp_mask_surface(sp_context_t *ctx, sp_surface_t *surface, double x, double y)
+{
+    with_surface(ctx, surface, x, y, sp_mask);
+}
+
+void sp_push_group_with_content(sp_context_t *ctx, sp_content_t content)
+{
+    const sp_format_t format = sp_format_for_content(content);
+    if (!sp_require(ctx, format != SP_FORMAT_INVALID, SP_STATUS_INVALID_CONTENT))
+        return;
+    const sp_rect_t rect = sp_draw_window(ctx);
+    sp_surface_t *const group =
+        sp_surface_create_wide(format, rect.right - rect.left, rect.bottom - rect.top);
+    if (sp_fail(ctx, group->status) || sp_fail(ctx, sp_push_state(ctx))) {
+        sp_surface_destroy(group);
+        return;
+    }
+    group->offset = sp_sub(sp_draw_offset(ctx), (sp_point_t){rect.left, rect.top});
+    sp_state_t *const state = &ctx->state;
+    state->target = group;
+    state->is_group = true;
+    state->clip.rect = sp_surface_rect(group);
+    state->clip.mask_x += rect.left;
+    state->clip.mask_y += rect.top;
+}
+
+void sp_push_group(sp_context_t *ctx)
+{
+    sp_push_group_with_content(ctx, SP_CONTENT_COLOR_ALPHA);
+}
+
+sp_pattern_t *sp_pop_group(sp_context_t *ctx)
+{
+    if (!sp_usable(ctx) || !sp_require(ctx, ctx->state.is_group, SP_STATUS_INVALID_POP_GROUP))
+        return sp_pattern_failed(sp_status(ctx));
+    sp_pattern_t *const pattern = sp_pattern_create_for_surface(ctx->state.target);
+    sp_pop_state(ctx);
+    sp_pattern_set_matrix(pattern, &ctx->state.ctm);
+    sp_fail(ctx, sp_pattern_status(pattern));
+    return pattern;
+}
+
+void sp_pop_group_to_source(sp_context_t *ctx)
+{
+    sp_pattern_t *const pattern = sp_pop_group(ctx);
+    sp_set_source(ctx, pattern);
+    sp_pattern_destroy(pattern);
+}
+
+sp_surface_t *sp_get_group_target(sp_context_t *ctx)
+{
+    return ctx && !ctx->is_stillborn ? ctx->state.target : sp_get_target(ctx);
+}

@@ -1,0 +1,91 @@
+/* The current matrix. */
+#include "context/context.h"
+
+static bool require_matrix(sp_context_t *ctx, const sp_matrix_t *matrix)
+{
+    return sp_require(ctx, matrix != NULL, SP_STATUS_NULL_POINTER) &&
+           sp_require(ctx, sp_matrix_is_finite(matrix), SP_STATUS_NOT_FINITE);
+}
+
+static void install(sp_context_t *ctx, sp_matrix_t matrix)
+{
+    sp_matrix_t inverse = matrix;
+    if (sp_fail(ctx, sp_matrix_invert(&inverse)) != SP_STATUS_SUCCESS)
+        return;
+    ctx->state.ctm = matrix;
+    ctx->state.inverse = inverse;
+}
+
+void sp_set_matrix(sp_context_t *ctx, const sp_matrix_t *matrix)
+{
+    if (require_matrix(ctx, matrix))
+        install(ctx, *matrix);
+}
+
+void sp_transform(sp_context_t *ctx, const sp_matrix_t *matrix)
+{
+    if (!require_matrix(ctx, matrix))
+        return;
+    sp_matrix_t product = *matrix; /* checked alone too, since rounding can hide its singularity */
+    if (sp_fail(ctx, sp_matrix_invert(&product)) != SP_STATUS_SUCCESS)
+        return;
+    sp_matrix_multiply(&product, matrix, &ctx->state.ctm);
+    install(ctx, product);
+}
+
+void sp_translate(sp_context_t *ctx, double tx, double ty)
+{
+    sp_transform(ctx, &(sp_matrix_t){1, 0, 0, 1, tx, ty});
+}
+
+void sp_scale(sp_context_t *ctx, double sx, double sy)
+{
+    sp_transform(ctx, &(sp_matrix_t){sx, 0, 0, sy, 0, 0});
+}
+
+void sp_rotate(sp_context_t *ctx, double radians)
+{
+    sp_matrix_t rotation;
+    sp_matrix_init_rotate(&rotation, radians);
+    sp_transform(ctx, &rotation);
+}
+
+void sp_identity_matrix(sp_context_t *ctx)
+{
+    sp_set_matrix(ctx, &SP_IDENTITY);
+}
+
+void sp_get_matrix(sp_context_t *ctx, sp_matrix_t *matrix)
+{
+    if (matrix)
+        *matrix = sp_state_of(ctx)->ctm;
+}
+
+static bool require_pair(sp_context_t *ctx, const double *x, const double *y)
+{
+    return sp_require(ctx, x && y, SP_STATUS_NULL_POINTER) && SP_REQUIRE_FINITE(ctx, *x, *y);
+}
+
+void sp_user_to_device(sp_context_t *ctx, double *x, double *y)
+{
+    if (require_pair(ctx, x, y))
+        sp_matrix_transform_point(&ctx->state.ctm, x, y);
+}
+
+void sp_user_to_device_distance(sp_context_t *ctx, double *dx, double *dy)
+{
+    if (require_pair(ctx, dx, dy))
+        sp_matrix_transform_distance(&ctx->state.ctm, dx, dy);
+}
+
+void sp_device_to_user(sp_context_t *ctx, double *x, double *y)
+{
+    if (require_pair(ctx, x, y))
+        sp_matrix_transform_point(&ctx->state.inverse, x, y);
+}
+
+void sp_device_to_user_distance(sp_context_t *ctx, double *dx, double *dy)
+{
+    if (require_pair(ctx, dx, dy))
+        sp_matrix_transform_distance(&ctx->state.inverse, dx, dy);
+}

@@ -1,0 +1,47 @@
+/* Coverage as differences from pixel to pixel. */
+#ifndef SP_FILL_CELLS_H
+#define SP_FILL_CELLS_H
+
+#include "geometry/box.h"
+
+enum {
+    SP_FULL_BITS = 16,
+    SP_FULL = 1 << SP_FULL_BITS, /* the area of a pixel */
+    SP_CHUNK = 16,               /* cells to a flag */
+    SP_TOUCHED = 0x80,
+};
+
+/*
+ * The sum of a row's cells up to and including a pixel's is the signed area in that pixel. Sums
+ * wrap around, and a row's coverage ends in a touched chunk. Whoever reads the cells leaves them,
+ * and the flags, all zero.
+ */
+typedef struct {
+    uint32_t *at;   /* aligned to 64 bytes */
+    uint8_t *flags; /* SP_TOUCHED for a chunk that may not be zero; NULL for a narrow shape */
+    size_t stride;  /* a multiple of SP_CHUNK, and more than the width */
+    sp_rect_t rect; /* the pixels that the cells stand for */
+    bool even_odd;  /* the rule that turns signed area into coverage */
+} sp_cells_t;
+
+/* Adds to one cell. x and y count from the corner of the rectangle, and x is at most its width. */
+static inline void sp_cells_add(const sp_cells_t *cells, int32_t x, int32_t y, int32_t area)
+{
+    const size_t row = (size_t)y * cells->stride;
+    const int32_t last = cells->rect.right - cells->rect.left - 1;
+    cells->at[row + (size_t)x] += (uint32_t)area;
+    if (cells->flags)
+        cells->flags[(row + (size_t)sp_imin(x, last)) / SP_CHUNK] = SP_TOUCHED;
+}
+
+/* Pixels in a row, of varying coverage or, if that is NULL, all of one level. */
+typedef struct {
+    int32_t x, length;
+    const uint8_t *coverage;
+    uint8_t level;
+} sp_run_t;
+
+/* Takes a row's runs, left to right. */
+typedef void (*sp_row_func_t)(void *closure, int32_t y, const sp_run_t *runs, size_t count);
+
+#endif

@@ -1,0 +1,144 @@
+#include "fill/edge_list.h"
+
+#include <stdlib.h>
+
+#include "base/limits.h"
+#include "base/status.h"
+#include "fill/fill_kernels.h"
+#include "geometry/line.h"
+
+void sp_edge_list_release(sp_edge_list_t *edges)
+{
+    sp_free(edges->x);
+    sp_free(edges->y);
+}
+
+/* For outlines that leave the window or may have long edges. */
+typedef struct {
+    sp_edge_list_t *edges;
+    size_t start;             /* of the contour in hand */
+    sp_box_t view;            /* the window, before the offset */
+    sp_point_t shift;         /* the offset in units */
+    sp_rect_t window, extent; /* in units, with all sides included */
+} clipper_t;
+
+/* Whether the last vertex may slide to (x, y): along a level edge, or a side of the window. */
+static bool extends_last_edge(const clipper_t *c, int32_t x, int32_t y)
+{
+    if (c->edges->count - c->start < 2)
+        return false;
+    const int32_t *const xs = c->edges->x + c->edges->count, *const ys =
+                                                                 c->edges->y + c->edges->count;
+    return (ys[-2] == y && ys[-1] == y) ||
+           (xs[-2] == x && xs[-1] == x && (x == c->window.left || x == c->window.right) &&
+            abs(y - ys[-2]) <= SP_MAX_EDGE);
+}
+
+/* The i-th of n equal parts of the way from a to b; the same point whichever end is first. */
+static int32_t part_way(int32_t a, int32_t b, int32_t i, int32_t n)
+{
+    return (int32_t)(((int64_t)a * (n - i) + (int64_t)b * i + n / 2) / n);
+}
+
+static sp_status_t add_vertex(clipper_t *c, sp_point_t p)
+{
+    sp_edge_list_t *const edges = c->edges;
+    const int32_t x =
+        sp_iround(sp_clamp(p.x * SP_UNIT + c->shift.x, c->window.left, c->window.right));
+    const int32_t y =
+        sp_iround(sp_clamp(p.y * SP_UNIT + c->shift.y, c->window.top, c->window.bottom));
+    c->extent = (sp_rect_t){sp_imin(c->extent.left, x), sp_imin(c->extent.top, y),
+                            sp_imax(c->extent.right, x), sp_imax(c->extent.bottom, y)};
+    edges->count -= extends_last_edge(c, x, y);
+
+    const bool is_first = edges->count == c->start;
+    const int32_t x0 = is_first ? x : edges->x[edges->count - 1],
+                  y0 = is_first ? y : edges->y[edges->count - 1];
+    const int32_t size = y == y0 ? 0 : sp_imax(abs(x - x0), abs(y - y0));
+    const int32_t parts = size <= SP_MAX_EDGE ? 1 : 1 + size / (SP_MAX_EDGE - 2);
+    SP_TRY(edges->count / 4 > SP_MAX_VERTICES ? SP_STATUS_VERTEX_LIMIT
+                                              : sp_edge_list_reserve(edges, (size_t)parts));
+    for (int32_t i = 1; i < parts; i++) {
+        edges->x[edges->count] = part_way(x0, x, i, parts);
+        edges->y[edges->count++] = part_way(y0, y, i, parts);
+    }
+    edges->x[edges->count] = x;
+    edges->y[edges->count++] = y;
+    return SP_STATUS_SUCCESS;
+}
+
+/* A bit for each side of the box that the point is beyond. */
+static int32_t beyond(sp_box_t box, sp_point_t p)
+{
+    return (p.x < box.min.x) | (p.x > box.max.x) << 1 | (p.y < box.min.y) << 2 |
+           (p.y > box.max.y) << 3;
+}
+
+static sp_status_t add_contour(clipper_t *c, const sp_polyline_t *outline, size_t first, size_t end)
+{
+    c->start = c->edges->count;
+    sp_point_t a = sp_polyline_at(outline, first), cuts[4];
+    int32_t a_beyond = beyond(c->view, a);
+    SP_TRY(add_vertex(c, a));
+    for (size_t i = first + 1; i < end; i++) {
+        const sp_point_t b = sp_polyline_at(outline, i);
+        const int32_t b_beyond = beyond(c->view, b);
+        if ((a_beyond | b_beyond) && !(a_beyond & b_beyond))
+            for (size_t cut = 0, count = sp_line_cuts(a, b, c->view, cuts); cut < count; cut++)
+                SP_TRY(add_vertex(c, cuts[cut]));
+        SP_TRY(add_vertex(c, b));
+        a = b;
+        a_beyond = b_beyond;
+    }
+    if (c->edges->count - c->start < 4) /* it encloses nothing */
+        c->edges->count = c->start;
+    else
+        c->edges->x[c->edges->count - 1] |= SP_PEN_UP;
+    return SP_STATUS_SUCCESS;
+}
+
+static sp_rect_t in_units(sp_rect_t r)
+{
+    return (sp_rect_t){r.left * SP_UNIT, r.top * SP_UNIT, r.right * SP_UNIT, r.bottom * SP_UNIT};
+}
+
+static sp_status_t build_clipped(sp_edge_list_t *edges, const sp_polyline_t *outline,
+                                 sp_point_t offset, sp_rect_t window, sp_rect_t *extent)
+{
+    clipper_t c = {.edges = edges,
+                   .view = sp_rect_to_box(window, sp_neg(offset)),
+                   .shift = sp_mul(offset, SP_UNIT),
+                   .window = in_units(window),
+                   .extent = {INT32_MAX, INT32_MAX, 0, 0}};
+    for (size_t i = 0, first = 0; i < outline->contours.count; i++) {
+        SP_TRY(add_contour(&c, outline, first, outline->contours.at[i].end));
+        first = outline->contours.at[i].end;
+    }
+    *extent = edges->count > 0 ? c.extent : (sp_rect_t){0};
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_edge_list_build(sp_edge_list_t *edges, const sp_polyline_t *outline,
+                               sp_point_t offset, sp_rect_t window, sp_rect_t *bounds)
+{
+    edges->count = 0;
+    *bounds = (sp_rect_t){0};
+    if (outline->count == 0)
+        return SP_STATUS_SUCCESS;
+    SP_TRY(sp_edge_list_reserve(edges, outline->count));
+
+    sp_rect_t e = sp_fill_kernels()->round_vertices(edges, outline, sp_mul(offset, SP_UNIT));
+    const sp_rect_t w = in_units(window);
+    if (e.left >= w.left && e.top >= w.top && e.right <= w.right && e.bottom <= w.bottom &&
+        e.right - e.left <= SP_MAX_EDGE && e.bottom - e.top <= SP_MAX_EDGE) {
+        edges->count = outline->count;
+        for (size_t i = 0; i < outline->contours.count; i++)
+            edges->x[outline->contours.at[i].end - 1] |= SP_PEN_UP;
+    } else {
+        SP_TRY(build_clipped(edges, outline, offset, window, &e));
+    }
+    *bounds = (sp_rect_t){e.left >> SP_UNIT_BITS, e.top >> SP_UNIT_BITS,
+                          (e.right + SP_UNIT - 1) >> SP_UNIT_BITS,
+                          (e.bottom + SP_UNIT - 1) >> SP_UNIT_BITS};
+    return SP_STATUS_SUCCESS;
+}

@@ -1,0 +1,83 @@
+#include "fill/fill_kernels.h"
+
+#include "fill/sweep_lanes.h"
+
+static sp_rect_t round_vertices(const sp_edge_list_t *edges, const sp_polyline_t *outline,
+                                sp_point_t shift)
+{
+    const int32_t count = (int32_t)outline->count;
+    const double *const from_x = outline->x, *const from_y = outline->y;
+    int32_t *const to_x = edges->x, *const to_y = edges->y;
+    vint left = splat_i(INT32_MAX), top = left, right = ~left, bottom = right;
+    for (int32_t i = 0; i < count; i += LANES) {
+        const vint x = round_doubles(from_x + i, SP_UNIT, shift.x),
+                   y = round_doubles(from_y + i, SP_UNIT, shift.y);
+        store_i(to_x + i, x);
+        store_i(to_y + i, y);
+        const vmask real = less_i(lane_numbers(), splat_i(count - i));
+        left = select_i(real, min_i(left, x), left);
+        top = select_i(real, min_i(top, y), top);
+        right = select_i(real, max_i(right, x), right);
+        bottom = select_i(real, max_i(bottom, y), bottom);
+    }
+    return (sp_rect_t){least_lane(left), least_lane(top), ~least_lane(~right),
+                       ~least_lane(~bottom)};
+}
+
+static int32_t find_least(const int32_t *values, int32_t count)
+{
+    vint least = load_i(values);
+    for (int32_t i = LANES; i < count; i += LANES)
+        least = min_i(least, load_i(values + i));
+    least = splat_i(least_lane(least));
+    for (int32_t i = 0;; i += LANES) {
+        const uint32_t found = mask_bits(equal_i(load_i(values + i), least));
+        if (found)
+            return i + sp_lowest_bit(found);
+    }
+}
+
+typedef struct {
+    sp_row_buffer_t buffer;
+    size_t count;
+    int32_t left, varying_end;
+} row_t;
+
+SP_INLINE vuint to_level(vuint coverage)
+{
+    return (coverage - (coverage >> 8) + 128) >> 8;
+}
+
+SP_INLINE void add_varying(void *state, int32_t x, int32_t count, vuint coverage)
+{
+    row_t *const row = state;
+    store_bytes(row->buffer.coverage + x, to_level(coverage));
+    if (x != row->varying_end)
+        row->buffer.runs[row->count++] = (sp_run_t){row->left + x, 0, row->buffer.coverage + x, 0};
+    row->buffer.runs[row->count - 1].length += count;
+    row->varying_end = x + count;
+}
+
+SP_INLINE void add_uniform(void *state, int32_t x, int32_t count, vuint coverage)
+{
+    row_t *const row = state;
+    row->buffer.runs[row->count++] =
+        (sp_run_t){row->left + x, count, NULL, (uint8_t)first_lane((vint)to_level(coverage))};
+}
+
+static void read_rows(const sp_cells_t *cells, sp_row_buffer_t buffer, sp_row_func_t take,
+                      void *closure)
+{
+    const sweep_t sweep = {add_varying, add_uniform};
+    for (int32_t y = cells->rect.top; y < cells->rect.bottom; y++) {
+        row_t row = {buffer, 0, cells->rect.left, -1};
+        if (cells->flags)
+            sweep_flagged_row(cells, (size_t)(y - cells->rect.top), cells->even_odd, sweep, &row);
+        else
+            sweep_narrow_row(cells, (size_t)(y - cells->rect.top), cells->even_odd, sweep, &row);
+        take(closure, y, buffer.runs, row.count);
+    }
+    clear_flags(cells);
+}
+
+const sp_fill_kernels_t SP_TUNED(sp_fill_kernels) = {round_vertices, find_least, read_rows};

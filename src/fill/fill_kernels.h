@@ -1,0 +1,29 @@
+/* The filler's inner loops, but for accumulation and refinement. */
+#ifndef SP_FILL_FILL_KERNELS_H
+#define SP_FILL_FILL_KERNELS_H
+
+#include "base/cpu.h"
+#include "fill/cells.h"
+#include "fill/edge_list.h"
+
+/* Room for one row: a byte a pixel and SP_OVERRUN more, and a run a chunk. */
+typedef struct {
+    uint8_t *coverage;
+    sp_run_t *runs;
+} sp_row_buffer_t;
+
+typedef struct {
+    /* Writes the outline's vertices in units, plus `shift`, and returns their least and greatest
+       coordinates. One that does not fit comes out far from any window. */
+    sp_rect_t (*round_vertices)(const sp_edge_list_t *edges, const sp_polyline_t *outline,
+                                sp_point_t shift);
+    /* The place of a least value. The array is padded to whole vectors with INT32_MAX. */
+    int32_t (*find_least)(const int32_t *values, int32_t count);
+    /* Reads the cells as rows of runs. */
+    void (*read_rows)(const sp_cells_t *cells, sp_row_buffer_t buffer, sp_row_func_t take,
+                      void *closure);
+} sp_fill_kernels_t;
+
+SP_DECLARE_KERNELS(sp_fill_kernels_t, sp_fill_kernels)
+
+#endif

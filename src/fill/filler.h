@@ -1,0 +1,46 @@
+/* Outlines to coverage, strip by strip. */
+#ifndef SP_FILL_FILLER_H
+#define SP_FILL_FILLER_H
+
+#include "fill/crowd.h"
+#include "fill/untangle.h"
+
+enum { SP_DEFAULT_SCRATCH = 5 << 18 };
+
+typedef struct {
+    sp_rect_t window;  /* the pixels to cover; no coordinate is negative */
+    sp_point_t offset; /* from the outline's space to theirs */
+    sp_fill_rule_t rule;
+    sp_antialias_t antialias;
+    bool is_simple; /* the outline winds at most once, in one direction, around any point */
+
+    /* Strips go, from the top, to `take_cells` if it is set, and otherwise by rows to `take_row`.
+     */
+    void (*take_cells)(void *closure, const sp_cells_t *cells);
+    sp_row_func_t take_row;
+    void *closure;
+} sp_fill_job_t;
+
+/* Arrays that are kept from one fill to the next. All zeros, with a limit, is a new filler. */
+typedef struct {
+    size_t scratch_limit;
+    sp_edge_list_t edges, strip;
+    sp_chains_t chains;
+    sp_untangler_t untangler;
+    sp_crowd_t crowd;
+    SP_ARRAY(int32_t) row_loads; /* how many chains each row holds */
+    SP_ARRAY(uint8_t) coverage;
+    SP_ARRAY(sp_run_t) runs;
+    void *cell_memory; /* all zeros between fills */
+    size_t cell_capacity;
+} sp_filler_t;
+
+void sp_filler_release(sp_filler_t *filler);
+/* Bounds the bytes of the cells, and frees them if they are more. */
+void sp_filler_set_limit(sp_filler_t *filler, size_t bytes);
+
+/* The contours must be closed. */
+sp_status_t sp_filler_fill(sp_filler_t *filler, const sp_polyline_t *outline,
+                           const sp_fill_job_t *job);
+
+#endif

@@ -1,0 +1,85 @@
+/* Reads cells into coverage, for kernels that use it at once. */
+#ifndef SP_FILL_SWEEP_LANES_H
+#define SP_FILL_SWEEP_LANES_H
+
+#include "base/lanes.h"
+#include "fill/cells.h"
+
+/* Signed area to coverage from 0 to 65535. Even-odd is the distance to the nearest even area. */
+SP_INLINE vuint apply_rule(vuint area, bool even_odd)
+{
+    const int32_t unused = 31 - SP_FULL_BITS;
+    const vint folded = even_odd ? (vint)(area << unused) >> unused : (vint)area;
+    return (vuint)min_i(abs_i(folded) & INT32_MAX, splat_i(SP_FULL - 1));
+}
+
+/* Takes LANES cells, leaving zeros, and returns their coverage. `sum` is the row's sum so far. */
+SP_INLINE vuint take_cells(uint32_t *cells, vuint *sum, bool even_odd)
+{
+    const vuint partial = prefix_sum(load_u(cells)), area = *sum + partial;
+    store_u(cells, splat_u(0));
+    *sum += splat_last(partial);
+    return apply_rule(area, even_odd);
+}
+
+/* x counts from the left of the cells. Given constant functions, the compiler fuses them in. */
+typedef struct {
+    void (*varying)(void *state, int32_t x, int32_t count, vuint coverage); /* 1 to LANES pixels */
+    void (*uniform)(void *state, int32_t x, int32_t count, vuint coverage); /* whole chunks */
+} sweep_t;
+
+/* Takes the cells from x to `end`. Those past the width are only cleared. */
+SP_INLINE void sweep_stretch(uint32_t *row, int32_t x, int32_t end, int32_t width, vuint *sum,
+                             bool even_odd, sweep_t sweep, void *state)
+{
+    for (; x + LANES <= end; x += LANES)
+        sweep.varying(state, x, LANES, take_cells(row + x, sum, even_odd));
+    if (x < end)
+        sweep.varying(state, x, width - x, take_cells(row + x, sum, even_odd));
+}
+
+/* Visits the touched chunks of a row, and the covered stretches between them. */
+SP_INLINE void sweep_flagged_row(const sp_cells_t *cells, size_t y, bool even_odd, sweep_t sweep,
+                                 void *state)
+{
+    const int32_t width = cells->rect.right - cells->rect.left,
+                  chunks = (width + SP_CHUNK - 1) / SP_CHUNK;
+    uint32_t *const row = cells->at + y * cells->stride;
+    const uint8_t *const flags = cells->flags + y * (cells->stride / SP_CHUNK);
+    vuint sum = splat_u(0);
+    int32_t done = 0;
+    for (int32_t first = 0; first < chunks; first += 64) {
+        uint64_t touched = top_bits(flags + first);
+        if (chunks - first < 64)
+            touched &= ((uint64_t)1 << (chunks - first)) - 1;
+        for (; touched != 0; touched &= touched - 1) {
+            const int32_t x = (first + sp_lowest_bit(touched)) * SP_CHUNK;
+            const vuint level = apply_rule(sum, even_odd);
+            if (x > done && first_lane((vint)level) > SP_FULL / 512)
+                sweep.uniform(state, done, x - done, level);
+            done = sp_imin(x + SP_CHUNK, width);
+            sweep_stretch(row, x, done, width, &sum, even_odd, sweep, state);
+        }
+    }
+    row[width] = 0;
+}
+
+SP_INLINE void sweep_narrow_row(const sp_cells_t *cells, size_t y, bool even_odd, sweep_t sweep,
+                                void *state)
+{
+    const int32_t width = cells->rect.right - cells->rect.left;
+    uint32_t *const row = cells->at + y * cells->stride;
+    vuint sum = splat_u(0);
+    sweep_stretch(row, 0, width, width, &sum, even_odd, sweep, state);
+    row[width] = 0;
+}
+
+/* Follows the last row. */
+SP_INLINE void clear_flags(const sp_cells_t *cells)
+{
+    if (cells->flags)
+        memset(cells->flags, 0,
+               (size_t)(cells->rect.bottom - cells->rect.top) * (cells->stride / SP_CHUNK));
+}
+
+#endif

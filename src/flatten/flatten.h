@@ -1,0 +1,28 @@
+/* Paths to polylines. */
+#ifndef SP_FLATTEN_FLATTEN_H
+#define SP_FLATTEN_FLATTEN_H
+
+#include "flatten/polyline.h"
+#include "path/path.h"
+
+/*
+ * Coverage uses this share of the flatness. Chords that keep the area still stray to either side
+ * by a quarter of their gap on average: at half of the default flatness, under two levels in 255.
+ */
+#define SP_COVERAGE_SHARE 0.5
+
+typedef struct {
+    double tolerance; /* the largest gap between a chord and its curve */
+    bool keep_area;   /* as in sp_vertices_t */
+    bool close_all;   /* close every contour, as a fill does */
+    sp_box_t view;    /* a part of a curve that stays outside may become one chord */
+} sp_flattening_t;
+
+/* Replaces the polyline by the segments from the cursor on. */
+sp_status_t sp_flatten_path(sp_polyline_t *line, sp_cursor_t path, const sp_flattening_t *how);
+
+/* Adds the vertices of a conic or a Bezier curve, all but its first. */
+sp_status_t sp_flatten_curve(sp_polyline_t *line, const sp_curve_t *curve,
+                             const sp_flattening_t *how);
+
+#endif

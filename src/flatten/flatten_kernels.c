@@ -1,0 +1,105 @@
+#include "flatten/flatten_kernels.h"
+
+#include "base/lanes.h"
+#include "base/status.h"
+#include "flatten/bezier.h"
+#include "flatten/conic.h"
+
+/*
+ * The curve is from + c t + b t^2 + a t^3. On average a chord lies h^2 / 12 of the second
+ * derivative off the curve, so to keep the area that much is taken from each vertex. The run's own
+ * ends stay, and the others make up for them.
+ */
+SP_INLINE void evaluate_bezier(const sp_steps_t *run, const sp_vertices_t *out)
+{
+    const sp_legs_t legs = sp_bezier_legs(run->curve);
+    const sp_point_t early = sp_sub(legs.middle, legs.first), b = sp_mul(early, 3);
+    const sp_point_t a = sp_sub(sp_sub(legs.last, legs.middle), early);
+    const double h = 1 / run->span;
+    const double shift = out->keep_area ? 1 / sp_max(6 * run->span * (run->span - 1), 1) : 0;
+    const sp_point_t c = sp_mix(legs.first, 3, a, -3 * shift),
+                     d = sp_mix(run->curve->from, 1, b, -shift);
+
+    int64_t i = 0;
+    vdouble step = double_lane_numbers() + 1;
+    do {
+        const vdouble t = step * h;
+        store_double(out->x + i, ((a.x * t + b.x) * t + c.x) * t + d.x);
+        store_double(out->y + i, ((a.y * t + b.y) * t + c.y) * t + d.y);
+        if (out->dx) {
+            store_double(out->dx + i, (a.x * t + 2 * early.x) * t + legs.first.x);
+            store_double(out->dy + i, (a.y * t + 2 * early.y) * t + legs.first.y);
+        }
+        step += HALF_LANES;
+        i += HALF_LANES;
+    } while (i < run->count - 1);
+}
+
+static void bezier_vertices(const sp_steps_t *run, const sp_vertices_t *out)
+{
+    evaluate_bezier(run, out);
+}
+
+/* Most curves are one run, in view. sp_flatten_curve() gives the same vertices, and takes the rest.
+ */
+SP_INLINE sp_status_t add_curve(sp_polyline_t *line, sp_cursor_t *at, const sp_flattening_t *how,
+                                bool is_conic)
+{
+    sp_curve_t curve;
+    sp_path_next(at, &curve);
+    const sp_steps_t run = is_conic ? sp_conic_steps(&curve, how->tolerance, 0)
+                                    : sp_bezier_steps(&curve, how->tolerance);
+    if (run.count > SP_MAX_RUN || curve.type == SP_PATH_HYPERBOLIC_ARC ||
+        !sp_box_holds(how->view, (sp_box_t){curve.to, curve.to})) {
+        const sp_curve_t copy = curve; /* so that `curve` may live in registers */
+        return sp_flatten_curve(line, &copy, how);
+    }
+    SP_TRY(sp_polyline_reserve(line, (size_t)run.count));
+    const sp_vertices_t out = {line->x + line->count, line->y + line->count,
+                               .keep_area = how->keep_area};
+    if (is_conic)
+        sp_conic_vertices(&run, &out);
+    else
+        evaluate_bezier(&run, &out);
+    line->count += (size_t)run.count - 1;
+    sp_polyline_push(line, curve.to);
+    return SP_STATUS_SUCCESS;
+}
+
+/* Adds the end of the segment at the cursor, and of all the lines that follow it. */
+SP_INLINE sp_status_t add_lines(sp_polyline_t *line, sp_cursor_t *at)
+{
+    SP_TRY(sp_polyline_reserve(line, (size_t)(at->end - at->verb)));
+    double *x = line->x + line->count, *y = line->y + line->count;
+    do {
+        *x++ = at->point->x;
+        *y++ = at->point++->y;
+    } while (++at->verb < at->end && *at->verb == SP_PATH_LINE_TO);
+    line->count = (size_t)(x - line->x);
+    return SP_STATUS_SUCCESS;
+}
+
+static sp_status_t flatten(sp_polyline_t *line, const sp_cursor_t *path, const sp_flattening_t *how)
+{
+    for (sp_cursor_t at = *path; at.verb != at.end;) {
+        const sp_path_data_type_t verb = *at.verb;
+        if (verb == SP_PATH_CURVE_TO || verb == SP_PATH_QUAD_TO) {
+            SP_TRY(add_curve(line, &at, how, false));
+        } else if (verb == SP_PATH_LINE_TO) {
+            SP_TRY(add_lines(line, &at));
+        } else if (verb == SP_PATH_MOVE_TO) {
+            if (line->count > 0)
+                SP_TRY(sp_polyline_end(line, how->close_all));
+            SP_TRY(add_lines(line, &at));
+        } else if (verb == SP_PATH_CLOSE_PATH) {
+            SP_TRY(sp_polyline_end(line, true));
+            at.verb++;
+            at.point++;
+        } else {
+            SP_TRY(add_curve(line, &at, how, true));
+        }
+    }
+    return sp_polyline_end(line, how->close_all);
+}
+
+const sp_flatten_kernels_t SP_TUNED(sp_flatten_kernels) = {bezier_vertices, flatten};

@@ -1,0 +1,50 @@
+#include "flatten/steps.h"
+
+#include "base/status.h"
+#include "flatten/bezier.h"
+#include "flatten/conic.h"
+#include "flatten/flatten_kernels.h"
+
+/*
+ * Halves the steps from `first` to `end` until they make a run. Where the cuts fall does not depend
+ * on what is seen, so every band of a picture gets the same vertices.
+ */
+static sp_status_t visit_range(const sp_steps_t *whole, int64_t first, int64_t end,
+                               const sp_run_visitor_t *visitor)
+{
+    const double last = sp_min((double)end, whole->span);
+    const sp_curve_t curve =
+        end - first == whole->count
+            ? *whole->curve
+            : sp_curve_part(whole->curve, (double)first / whole->span, last / whole->span);
+    const sp_steps_t part = {&curve, end - first, last - (double)first, whole->k};
+    if (visitor->is_unseen(visitor->closure, &part))
+        return visitor->take(visitor->closure, &(sp_steps_t){&curve, 1, 1, whole->k}, false);
+    if (part.count <= SP_MAX_RUN)
+        return visitor->take(visitor->closure, &part, true);
+    const int64_t middle = first + part.count / 2;
+    SP_TRY(visit_range(whole, first, middle, visitor));
+    return visit_range(whole, middle, end, visitor);
+}
+
+sp_status_t sp_visit_runs(const sp_curve_t *curve, double tolerance, double margin,
+                          const sp_run_visitor_t *visitor)
+{
+    /* A hyperbola's radius, and any rounding error, grow as e^t: start afresh at each unit of t. */
+    if (curve->type == SP_PATH_HYPERBOLIC_ARC && curve->sweep > 1) {
+        const sp_curve_t halves[] = {sp_curve_part(curve, 0, 0.5), sp_curve_part(curve, 0.5, 1)};
+        SP_TRY(sp_visit_runs(&halves[0], tolerance, margin, visitor));
+        return sp_visit_runs(&halves[1], tolerance, margin, visitor);
+    }
+    const sp_steps_t steps = sp_curve_is_conic(curve) ? sp_conic_steps(curve, tolerance, margin)
+                                                      : sp_bezier_steps(curve, tolerance);
+    return visit_range(&steps, 0, steps.count, visitor);
+}
+
+void sp_run_vertices(const sp_steps_t *run, const sp_vertices_t *out)
+{
+    if (sp_curve_is_conic(run->curve))
+        sp_conic_vertices(run, out);
+    else
+        sp_flatten_kernels()->bezier_vertices(run, out);
+}

@@ -1,0 +1,38 @@
+/* A curve divided into equal steps, each of whose chords is within a tolerance. */
+#ifndef SP_FLATTEN_STEPS_H
+#define SP_FLATTEN_STEPS_H
+
+#include "geometry/curve.h"
+
+/* Longer curves are handled in runs of at most this many steps, so that unseen runs cost little. */
+enum { SP_MAX_RUN = 256 };
+
+typedef struct {
+    const sp_curve_t *curve;
+    int64_t count; /* at least 1 */
+    double span;   /* the curve's length in steps; less than `count` if a conic's last is short */
+    int32_t k;     /* a conic's step is about 2^-k radians */
+} sp_steps_t;
+
+/* Where to write the count - 1 vertices between a run's ends. Kernels may overrun the arrays. */
+typedef struct {
+    double *x, *y;
+    double *dx, *dy; /* the direction of travel at any length; NULL if not wanted */
+    bool
+        keep_area; /* move the vertices off the curve, so that chords cut off as much as they add */
+} sp_vertices_t;
+
+/* Takes runs in order. A part that `is_unseen` accepts comes as a run of one step. */
+typedef struct {
+    bool (*is_unseen)(void *closure, const sp_steps_t *part);
+    sp_status_t (*take)(void *closure, const sp_steps_t *run, bool is_seen);
+    void *closure;
+} sp_run_visitor_t;
+
+/* Divides a conic or a Bezier curve. A conic's steps also suit a radius larger by `margin`. */
+sp_status_t sp_visit_runs(const sp_curve_t *curve, double tolerance, double margin,
+                          const sp_run_visitor_t *visitor);
+
+void sp_run_vertices(const sp_steps_t *run, const sp_vertices_t *out);
+
+#endif

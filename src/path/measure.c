@@ -1,0 +1,131 @@
+/* A path object by distance: its length, its points and its parts. */
+#include "base/status.h"
+#include "geometry/ruler.h"
+#include "path/object.h"
+
+/* Walks the segments that have length. */
+typedef struct {
+    sp_cursor_t cursor;
+    sp_ruler_t ruler;  /* of the segment in hand */
+    double start, end; /* its distances along the path */
+    bool moved;        /* whether a move came just before it */
+} walker_t;
+
+static void start_walk(walker_t *walker, const sp_path_t *path)
+{
+    walker->cursor = sp_path_begin(path);
+    walker->start = walker->end = 0;
+}
+
+/* At the end it returns false, and the last segment stays in hand. */
+static bool walk_on(walker_t *walker)
+{
+    sp_curve_t curve;
+    sp_ruler_t ruler;
+    for (bool moved = false; sp_path_next(&walker->cursor, &curve);) {
+        moved |= curve.type == SP_PATH_MOVE_TO;
+        sp_ruler_init(&ruler, &curve);
+        if (ruler.length > 0) {
+            walker->ruler = ruler;
+            walker->start = walker->end;
+            walker->end += ruler.length;
+            walker->moved = moved;
+            return true;
+        }
+    }
+    return false;
+}
+
+static double parameter_at(const walker_t *walker, double distance)
+{
+    return distance >= walker->end ? 1
+                                   : sp_ruler_parameter(&walker->ruler, distance - walker->start);
+}
+
+double sp_path_length(const sp_path_t *path)
+{
+    if (sp_path_status(path) != SP_STATUS_SUCCESS)
+        return 0;
+    walker_t walker;
+    for (start_walk(&walker, path); walk_on(&walker);)
+        continue;
+    return walker.end;
+}
+
+sp_status_t sp_path_point_at(const sp_path_t *path, double distance, sp_point_t *point,
+                             sp_point_t *tangent)
+{
+    SP_TRY(sp_path_status(path));
+    if (!isfinite(distance))
+        return SP_STATUS_NOT_FINITE;
+    if (path->verbs.count == 0)
+        return SP_STATUS_NO_CURRENT_POINT;
+
+    sp_point_t place = path->points.at[0], heading = {0, 0};
+    walker_t walker;
+    start_walk(&walker, path);
+    if (walk_on(&walker)) {
+        while (walker.end <= distance && walk_on(&walker))
+            continue;
+        const double t = parameter_at(&walker, distance);
+        place = sp_curve_point(&walker.ruler.curve, t);
+        heading = sp_curve_heading(&walker.ruler.curve, t, t < 1);
+        const double size = hypot(heading.x, heading.y);
+        if (size > 0)
+            heading = (sp_point_t){heading.x / size, heading.y / size};
+    }
+    if (point)
+        *point = place;
+    if (tangent)
+        *tangent = heading;
+    return SP_STATUS_SUCCESS;
+}
+
+/* Whether the walker's segment is a close, or only segments of no length lie between it and one. */
+static bool ends_closed(const walker_t *walker)
+{
+    sp_cursor_t ahead = walker->cursor;
+    sp_curve_t curve = walker->ruler.curve;
+    while (curve.type != SP_PATH_CLOSE_PATH)
+        if (!sp_path_next(&ahead, &curve) || sp_curve_is_conic(&curve) ||
+            sp_curve_is_bezier(&curve) || curve.type == SP_PATH_MOVE_TO ||
+            !sp_same(curve.from, curve.to))
+            return false;
+    return true;
+}
+
+static sp_status_t copy_between(sp_path_t *slice, const sp_path_t *path, double from, double to)
+{
+    bool is_whole = false; /* whether the slice has all of this subpath so far */
+    walker_t walker;
+    for (start_walk(&walker, path); walk_on(&walker);) {
+        if (walker.end <= from)
+            continue;
+        if (walker.start >= to && slice->has_point)
+            break;
+        const double t0 = parameter_at(&walker, from), t1 = parameter_at(&walker, to);
+        sp_curve_t part = sp_curve_part(&walker.ruler.curve, t0, t1);
+        if (walker.moved || !slice->has_point) {
+            SP_TRY(sp_path_move(slice, part.from));
+            is_whole = walker.moved && t0 == 0;
+        }
+        const bool closes = is_whole && t1 == 1 && ends_closed(&walker);
+        if (part.type == SP_PATH_CLOSE_PATH && !closes)
+            part.type = SP_PATH_LINE_TO;
+        SP_TRY(sp_path_add(slice, &part));
+        if (closes)
+            SP_TRY(sp_path_close(slice));
+    }
+    return SP_STATUS_SUCCESS;
+}
+
+sp_path_t *sp_path_slice(const sp_path_t *path, double from, double to)
+{
+    sp_path_t slice = {0};
+    sp_status_t status = sp_path_status(path);
+    if (status == SP_STATUS_SUCCESS && !SP_FINITE(from, to))
+        status = SP_STATUS_NOT_FINITE;
+    if (status == SP_STATUS_SUCCESS && from <= to)
+        status = copy_between(&slice, path, from, to);
+    return sp_path_adopt(&slice, status);
+}

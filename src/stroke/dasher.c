@@ -1,0 +1,219 @@
+/*
+ * A dash's place follows from its distance along the subpath alone, so any stretch can be skipped.
+ * A dash that touches the view is handed over whole, and so comes out the same in every band.
+ */
+#include "stroke/dasher.h"
+
+#include "base/status.h"
+#include "geometry/ruler.h"
+
+/* In pixels. A pattern that repeats more often shows only as a tint, and is drawn at this period.
+ */
+static const double FINEST_PERIOD = 0.125;
+
+/* One segment being dashed. Distances are from its start. */
+typedef struct {
+    sp_dasher_t *dasher;
+    const sp_curve_t *curve;
+    sp_ruler_t ruler;
+    sp_dashes_t dashes;
+    double phase; /* how far into the pattern the segment starts */
+    double next;  /* the number of the first dash not yet dealt with, from 0 in that period */
+    bool has_drawn;
+    sp_box_t view; /* where the path must be for a dash to show */
+} segment_t;
+
+static double period_of(const sp_dashes_t *dashes)
+{
+    return dashes->ends[dashes->count - 1];
+}
+
+static double phase_at(const sp_dashes_t *dashes, double distance)
+{
+    const double period = period_of(dashes),
+                 phase = fmod(fmod(dashes->offset, period) + distance, period);
+    return phase < 0 ? phase + period : phase;
+}
+
+/* The number of the first dash that ends at or after a position in the pattern. */
+static double dash_reaching(const sp_dashes_t *dashes, double position)
+{
+    const double periods = floor(position / period_of(dashes)),
+                 rest = position - periods * period_of(dashes);
+    const size_t each = dashes->count / 2;
+    size_t low = 0;
+    for (size_t high = each; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (dashes->ends[2 * middle] < rest)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return periods * (double)each + (double)low;
+}
+
+void sp_dasher_begin(sp_dasher_t *d, bool closed)
+{
+    d->distance = 0;
+    d->is_down = d->is_holding = d->has_length = false;
+    d->may_hold = closed;
+    d->stroker->buffers->held.count = 0;
+}
+
+static sp_status_t lift_pen(sp_dasher_t *d)
+{
+    const bool was_stroking = d->is_down && !d->is_holding;
+    d->is_down = d->is_holding = false;
+    return was_stroking ? sp_stroker_end(d->stroker) : SP_STATUS_SUCCESS;
+}
+
+/* Draws from distance `from` to `to`, which lie within the segment. */
+static sp_status_t draw_dash(segment_t *seg, double from, double to, bool goes_on, bool is_dot)
+{
+    sp_dasher_t *const d = seg->dasher;
+    const double t0 = sp_ruler_parameter(&seg->ruler, from);
+    const sp_curve_t part =
+        sp_curve_part(seg->curve, t0, sp_max(t0, sp_ruler_parameter(&seg->ruler, to)));
+    if (!goes_on || !d->is_down) {
+        SP_TRY(lift_pen(d));
+        d->is_holding = d->may_hold && !d->has_length && from == 0 && !is_dot;
+        sp_stroker_begin(d->stroker, part.from, sp_curve_heading(seg->curve, t0, t0 < 1), true);
+    }
+    d->is_down = seg->has_drawn = true;
+    if (d->is_holding) {
+        SP_TRY(SP_RESERVE(d->stroker->buffers->held, 1));
+        d->stroker->buffers->held.at[d->stroker->buffers->held.count++] = part;
+    } else {
+        SP_TRY(sp_stroker_add(d->stroker, &part));
+    }
+    return to < seg->ruler.length || is_dot ? lift_pen(d) : SP_STATUS_SUCCESS;
+}
+
+/* Draws the dashes that touch the stretch between two distances, and are not drawn yet. */
+static sp_status_t dash_stretch(segment_t *seg, double from, double to)
+{
+    const sp_dashes_t *const dashes = &seg->dashes;
+    const double each = (double)dashes->count / 2, length = seg->ruler.length;
+    const double slack = 1e-12 * (length + seg->dasher->distance); /* for rounding in the phase */
+    const double first = sp_max(seg->next, dash_reaching(dashes, seg->phase + from));
+    const double count =
+        dash_reaching(dashes, seg->phase + to + sp_min(slack, period_of(dashes))) + 1 - first;
+    if (!(count <= seg->dasher->budget))
+        return SP_STATUS_DASH_LIMIT;
+
+    for (int32_t i = 0; i < count; i++) {
+        const double number = first + i, periods = floor(number / each);
+        const size_t index = 2 * (size_t)sp_clamp(number - periods * each, 0, each - 1);
+        const double base = periods * period_of(dashes) - seg->phase,
+                     begin = index > 0 ? dashes->ends[index - 1] : 0;
+        const double start = base + begin, end = base + dashes->ends[index];
+        const bool is_dot = begin == dashes->ends[index];
+        if (start > to + slack)
+            break;
+        seg->next = number + 1;
+        seg->dasher->budget -= start >= 0;
+        if (is_dot ? end >= 0
+                   : end > sp_min(slack, (end - start) / 2) &&
+                         start < length - sp_min(slack, (end - start) / 2))
+            SP_TRY(draw_dash(seg, sp_max(start, 0), end > length - slack ? length : end,
+                             start < 0 && !is_dot, is_dot));
+    }
+    return SP_STATUS_SUCCESS;
+}
+
+/* Halves the segment until each part is in view, out of it, or no larger than it. */
+static sp_status_t dash_visible(segment_t *seg, double t0, double t1)
+{
+    const sp_curve_t part = sp_curve_part(seg->curve, t0, t1);
+    const sp_box_t hull = sp_curve_hull(&part);
+    if (!sp_box_meets(seg->view, hull))
+        return SP_STATUS_SUCCESS;
+    const double middle = (t0 + t1) / 2;
+    const sp_point_t size = sp_sub(hull.max, hull.min), room = sp_sub(seg->view.max, seg->view.min);
+    if (sp_box_holds(seg->view, hull) || size.x + size.y < sp_max(sp_min(room.x, room.y) / 4, 4) ||
+        middle <= t0 || middle >= t1)
+        return dash_stretch(seg, sp_ruler_distance(&seg->ruler, t0),
+                            sp_ruler_distance(&seg->ruler, t1));
+    SP_TRY(dash_visible(seg, t0, middle));
+    return dash_visible(seg, middle, t1);
+}
+
+/* A pattern of one dash and one gap with the given period, and as much ink, caps included. */
+static void coarsen(const sp_stroker_t *s, const sp_dashes_t *fine, double period, double ends[2])
+{
+    static const double cap_share[] = {
+        [SP_LINE_CAP_BUTT] = 0, [SP_LINE_CAP_ROUND] = SP_PI / 4, [SP_LINE_CAP_SQUARE] = 1};
+    const double caps = cap_share[s->style.cap] * s->style.width;
+    double bare = 0;
+    for (size_t i = 1; i < fine->count; i += 2)
+        bare += sp_max(fine->ends[i] - fine->ends[i - 1] - caps, 0);
+    ends[0] = bare > 0 ? sp_max((1 - bare / period_of(fine)) * period - caps, 0) : HUGE_VAL;
+    ends[1] = period;
+}
+
+sp_status_t sp_dasher_add(sp_dasher_t *d, const sp_curve_t *curve)
+{
+    const sp_stroker_t *const s = d->stroker;
+    segment_t seg;
+    const double to_user = s->pen.scale * s->style.width / 2;
+    const sp_matrix_t *const m = &s->pen.from_device;
+    const sp_curve_t user = sp_map_curve(
+        &(sp_matrix_t){m->xx * to_user, m->yx * to_user, m->xy * to_user, m->yy * to_user, 0, 0},
+        curve);
+    sp_ruler_init(&seg.ruler, &user);
+    if (!(seg.ruler.length > 0))
+        return SP_STATUS_SUCCESS;
+    seg.dasher = d;
+    seg.curve = curve;
+    seg.dashes = d->dashes;
+    seg.next = 0;
+    seg.has_drawn = false;
+    seg.view = sp_box_grow(s->view, sp_mul(s->pen.reach, sqrt(2))); /* a square cap's corner */
+
+    /* Pixels for a unit of length: exact for a line, and else the most in any direction. */
+    const bool is_line = !sp_curve_is_conic(curve) && !sp_curve_is_bezier(curve);
+    const double stretch = is_line ? sp_norm(sp_sub(curve->to, curve->from)) / seg.ruler.length
+                                   : 2 * s->pen.radius / s->style.width;
+    double coarse[2] = {0};
+    if (period_of(&d->dashes) * stretch < FINEST_PERIOD) {
+        coarsen(s, &d->dashes, sp_min(FINEST_PERIOD / stretch, 1e300), coarse);
+        seg.dashes = (sp_dashes_t){coarse, 2, 0};
+    }
+
+    if (coarse[0] > coarse[1]) { /* the caps close every gap */
+        SP_TRY(draw_dash(&seg, 0, seg.ruler.length, true, false));
+    } else {
+        /* The dashes at both ends are always drawn, since a miter may reach in from afar. */
+        seg.phase = phase_at(&seg.dashes, d->distance);
+        SP_TRY(dash_stretch(&seg, 0, 0));
+        if (!seg.has_drawn)
+            SP_TRY(lift_pen(d));
+        SP_TRY(dash_visible(&seg, 0, 1));
+        SP_TRY(dash_stretch(&seg, seg.ruler.length, seg.ruler.length));
+    }
+    d->distance += seg.ruler.length;
+    d->has_length = true;
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_dasher_end(sp_dasher_t *d, sp_point_t first, sp_line_join_t join)
+{
+    sp_stroker_t *const s = d->stroker;
+    const sp_curve_t *const held = s->buffers->held.at;
+    const size_t count = s->buffers->held.count;
+    if (!d->has_length) {
+        const double phase = phase_at(&d->dashes, 0);
+        const size_t index = 2 * (size_t)dash_reaching(&d->dashes, phase);
+        const bool is_on =
+            index < d->dashes.count && (index == 0 || d->dashes.ends[index - 1] <= phase);
+        sp_stroker_begin(s, first, (sp_point_t){0, 0}, is_on && s->style.cap == SP_LINE_CAP_ROUND);
+        return sp_stroker_end(s);
+    }
+    if (count == 0)
+        return lift_pen(d);
+    if (!d->is_down || d->is_holding)
+        sp_stroker_begin(s, first, sp_curve_heading(held, 0, true), true);
+    for (size_t i = 0; i < count; i++)
+        SP_TRY(sp_stroker_add(s, &held[i]));
+    return d->is_holding ? sp_stroker_close(s, join) : sp_stroker_end(s);
+}

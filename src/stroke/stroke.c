@@ -1,0 +1,94 @@
+#include "stroke/stroke.h"
+
+#include "base/status.h"
+#include "flatten/conic.h"
+#include "flatten/flatten.h"
+#include "geometry/line.h"
+#include "path/shapes.h"
+
+/* Beyond this, rounding at a line's ends would show in the width of its stroke. */
+static const double FAR = 0x1p36;
+
+/* `dasher` is NULL for a solid line. */
+static sp_status_t hand_over(sp_stroker_t *s, sp_dasher_t *dasher, const sp_curve_t *curve)
+{
+    return dasher ? sp_dasher_add(dasher, curve) : sp_stroker_add(s, curve);
+}
+
+/* A line from afar is cut where it nears the view, so that the part which shows has near ends. */
+static sp_status_t add_segment(sp_stroker_t *s, sp_dasher_t *dasher, const sp_curve_t *curve)
+{
+    if (fabs(curve->from.x) + fabs(curve->from.y) + fabs(curve->to.x) + fabs(curve->to.y) < FAR ||
+        sp_curve_is_conic(curve) || sp_curve_is_bezier(curve))
+        return hand_over(s, dasher, curve);
+
+    const double margin = 4 * s->pen.radius + 64;
+    const sp_box_t near = sp_box_grow(s->view, (sp_point_t){margin, margin});
+    sp_point_t cuts[4];
+    sp_curve_t part = *curve;
+    for (size_t i = 0, count = sp_line_cuts(curve->from, curve->to, near, cuts); i < count; i++) {
+        if (!sp_box_holds(near, (sp_box_t){cuts[i], cuts[i]}))
+            continue;
+        part.to = cuts[i];
+        SP_TRY(hand_over(s, dasher, &part));
+        part.from = cuts[i];
+    }
+    part.to = curve->to;
+    return hand_over(s, dasher, &part);
+}
+
+/* Strokes the subpath whose move is at the cursor, and steps past it. */
+static sp_status_t stroke_subpath(sp_stroker_t *s, sp_dasher_t *dasher, sp_cursor_t *at)
+{
+    const sp_point_t first = *at->point++;
+    const uint8_t *const verbs = ++at->verb, *end = verbs;
+    while (end < at->end && *end != SP_PATH_MOVE_TO)
+        end++;
+    if (end == verbs)
+        return SP_STATUS_SUCCESS;
+
+    /* A whole ellipse has no corner, even where it is so flat that it turns back. */
+    const bool closed = end[-1] == SP_PATH_CLOSE_PATH;
+    const bool is_ellipse = end - verbs == 2 && *verbs == SP_PATH_ELLIPTIC_ARC &&
+                            sp_same(at->point[4], first) && at->point[3].y >= SP_TURN;
+    const sp_line_join_t join = is_ellipse ? SP_LINE_JOIN_ROUND : s->style.join;
+    if (dasher)
+        sp_dasher_begin(dasher, closed);
+    else
+        sp_stroker_begin(s, first, (sp_point_t){0, 0}, s->style.cap == SP_LINE_CAP_ROUND);
+
+    for (sp_curve_t curve; at->verb < end && sp_path_next(at, &curve);)
+        SP_TRY(add_segment(s, dasher, &curve));
+    if (dasher)
+        return sp_dasher_end(dasher, first, join);
+    return closed ? sp_stroker_close(s, join) : sp_stroker_end(s);
+}
+
+sp_status_t sp_stroke_path(sp_polyline_t *outline, bool *is_simple, const sp_path_t *path,
+                           const sp_stroke_job_t *job, sp_stroke_buffers_t *buffers)
+{
+    sp_polyline_clear(outline);
+    *is_simple = false;
+    sp_stroker_t s = {.style = job->style,
+                      .view = job->view,
+                      .buffers = buffers,
+                      .sides = {outline, &buffers->right}};
+    const bool leaves_mark = sp_pen_init(&s.pen, job->ctm, job->style.width);
+    if (job->style.width > 0 && !(s.pen.radius <= SP_MAX_COORDINATE))
+        return SP_STATUS_COORDINATE_LIMIT;
+    if (!leaves_mark)
+        return SP_STATUS_SUCCESS;
+
+    /* The curve and the pen may each stray this far, and their errors add. */
+    s.tolerance = job->flatness * SP_COVERAGE_SHARE;
+    s.k = sp_angular_inc(s.pen.radius, s.tolerance);
+    s.step_chord = sp_min(8 * s.tolerance / s.pen.radius, 1);
+
+    sp_dasher_t dasher = {&s, job->dashes, .budget = SP_MAX_DASHES};
+    for (sp_cursor_t at = sp_path_begin(path); at.verb != at.end;)
+        SP_TRY(stroke_subpath(&s, job->dashes.count > 0 ? &dasher : NULL, &at));
+
+    /* The sides of a convex outline cannot meet, unless the inner one folds. */
+    *is_simple = sp_path_is_convex(path) && job->dashes.count == 0 && !s.has_folded;
+    return SP_STATUS_SUCCESS;
+}
