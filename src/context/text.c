@@ -1,8 +1,252 @@
+/* The public calls that shape, measure, outline and paint text. */
 #include "context/text.h"
 
-#include "base/memory.h"
+#include <limits.h>
 
-void sp_typesetter_destroy(sp_typesetter_t *typesetter)
+#include "base/status.h"
+#include "context/draw.h"
+#include "geometry/matrix.h"
+
+/* Something to do with glyphs: paint them, or add them to the path. */
+typedef sp_status_t (*action_t)(sp_context_t *ctx, const sp_lettering_t *lettering);
+
+static sp_point_t origin_of(const sp_glyph_t *glyph)
 {
-    sp_free(typesetter);
+    return (sp_point_t){glyph->x, glyph->y};
+}
+
+sp_matrix_t sp_text_placement(const sp_context_t *ctx, const sp_glyph_t *glyph)
+{
+    sp_matrix_t placement = ctx->state.font_matrix;
+    placement.x0 += glyph->x;
+    placement.y0 += glyph->y;
+    sp_matrix_multiply(&placement, &placement, &ctx->state.ctm);
+    return placement;
+}
+
+static sp_status_t letter_glyphs(sp_context_t *ctx, const sp_glyph_t *glyphs, int count,
+                                 sp_lettering_t *lettering)
+{
+    if (count < 0)
+        return SP_STATUS_NEGATIVE_COUNT;
+    if (count > 0 && !glyphs)
+        return SP_STATUS_NULL_POINTER;
+    for (int i = 0; i < count; i++)
+        if (!SP_FINITE(glyphs[i].x, glyphs[i].y))
+            return SP_STATUS_NOT_FINITE;
+    *lettering = (sp_lettering_t){NULL, glyphs, (size_t)count};
+    return sp_text_face(ctx, &lettering->face);
+}
+
+/* Shapes a run from `*pen` in user space, which it moves to the run's end. */
+static sp_status_t letter_text(sp_context_t *ctx, const char *utf8, sp_point_t *pen,
+                               sp_lettering_t *lettering)
+{
+    if (!utf8)
+        return SP_STATUS_NULL_POINTER;
+    SP_TRY(sp_text_face(ctx, &lettering->face));
+    SP_TRY(sp_typesetter_shape(ctx->typesetter, lettering->face, utf8));
+
+    const sp_run_t *const run = &ctx->typesetter->run;
+    const sp_matrix_t *const font = &ctx->state.font_matrix;
+    for (size_t i = 0; i < run->glyphs.count; i++) {
+        sp_glyph_t *const glyph = &run->glyphs.at[i];
+        const sp_point_t origin = sp_add(*pen, sp_map_vector(font, origin_of(glyph)));
+        *glyph = (sp_glyph_t){glyph->index, origin.x, origin.y};
+    }
+    *pen = sp_add(*pen, sp_map_vector(font, run->advance));
+    lettering->glyphs = run->glyphs.at;
+    lettering->count = run->glyphs.count;
+    return SP_FINITE(pen->x, pen->y) ? SP_STATUS_SUCCESS : SP_STATUS_COORDINATE_LIMIT;
+}
+
+/* Adds the outlines that may reach `view`, in device space. Those past the range limit are not
+   passed over, so that the error does not depend on the view. */
+static sp_status_t add_outlines(sp_context_t *ctx, const sp_lettering_t *lettering, sp_box_t view,
+                                sp_path_t *path)
+{
+    for (size_t i = 0; i < lettering->count; i++) {
+        const sp_outline_t *outline;
+        const sp_glyph_t *const glyph = &lettering->glyphs[i];
+        SP_TRY(sp_typesetter_outline(ctx->typesetter, lettering->face, glyph->index, &outline));
+        if (sp_box_is_empty(outline->ink))
+            continue;
+        const sp_matrix_t placement = sp_text_placement(ctx, glyph);
+        const sp_box_t ink = sp_map_box(&placement, outline->ink);
+        if (sp_box_meets(ink, view) || !sp_text_in_range(ink.min) || !sp_text_in_range(ink.max))
+            SP_TRY(sp_path_append(path, &outline->path, &placement));
+    }
+    return SP_STATUS_SUCCESS;
+}
+
+static sp_status_t add_to_path(sp_context_t *ctx, const sp_lettering_t *lettering)
+{
+    return add_outlines(ctx, lettering, SP_BOX_ALL, &ctx->path);
+}
+
+static sp_status_t paint(sp_context_t *ctx, const sp_lettering_t *lettering)
+{
+    bool stamped;
+    SP_TRY(sp_text_stamp(ctx, lettering, &stamped));
+    if (stamped)
+        return SP_STATUS_SUCCESS;
+
+    const sp_rect_t window = sp_draw_window(ctx);
+    const sp_point_t offset = sp_draw_offset(ctx);
+    const sp_box_t view = {{window.left - offset.x, window.top - offset.y},
+                           {window.right - offset.x, window.bottom - offset.y}};
+    sp_path_t *const path = &ctx->typesetter->placed;
+    sp_path_clear(path);
+    SP_TRY(add_outlines(ctx, lettering, view, path));
+    return sp_draw_fill(ctx, path, SP_FILL_RULE_WINDING);
+}
+
+static sp_status_t act_on_text(sp_context_t *ctx, const char *utf8, action_t act)
+{
+    sp_point_t pen;
+    sp_lettering_t lettering;
+    sp_get_current_point(ctx, &pen.x, &pen.y);
+    SP_TRY(letter_text(ctx, utf8, &pen, &lettering));
+    if (lettering.count == 0)
+        return SP_STATUS_SUCCESS;
+    const sp_point_t end = sp_map_point(&ctx->state.ctm, pen);
+    if (!sp_text_in_range(end))
+        return SP_STATUS_COORDINATE_LIMIT;
+    SP_TRY(act(ctx, &lettering));
+    return sp_path_move(&ctx->path, end);
+}
+
+static sp_status_t act_on_glyphs(sp_context_t *ctx, const sp_glyph_t *glyphs, int count,
+                                 action_t act)
+{
+    sp_lettering_t lettering;
+    SP_TRY(letter_glyphs(ctx, glyphs, count, &lettering));
+    return count > 0 ? act(ctx, &lettering) : SP_STATUS_SUCCESS;
+}
+
+void sp_show_text(sp_context_t *ctx, const char *utf8)
+{
+    if (sp_usable(ctx))
+        sp_fail(ctx, act_on_text(ctx, utf8, paint));
+}
+
+void sp_show_glyphs(sp_context_t *ctx, const sp_glyph_t *glyphs, int count)
+{
+    if (sp_usable(ctx))
+        sp_fail(ctx, act_on_glyphs(ctx, glyphs, count, paint));
+}
+
+void sp_text_path(sp_context_t *ctx, const char *utf8)
+{
+    if (!sp_usable(ctx))
+        return;
+    const sp_path_mark_t mark = sp_path_mark(&ctx->path);
+    sp_fail(ctx, sp_path_undo_on_error(&ctx->path, &mark, act_on_text(ctx, utf8, add_to_path)));
+}
+
+void sp_glyph_path(sp_context_t *ctx, const sp_glyph_t *glyphs, int count)
+{
+    if (!sp_usable(ctx))
+        return;
+    const sp_path_mark_t mark = sp_path_mark(&ctx->path);
+    const sp_status_t status = act_on_glyphs(ctx, glyphs, count, add_to_path);
+    sp_fail(ctx, sp_path_undo_on_error(&ctx->path, &mark, status));
+}
+
+static sp_status_t text_to_glyphs(sp_context_t *ctx, sp_point_t pen, const char *utf8,
+                                  sp_glyph_t *glyphs, int capacity, int *count)
+{
+    if (!SP_FINITE(pen.x, pen.y))
+        return SP_STATUS_NOT_FINITE;
+    if (capacity < 0)
+        return SP_STATUS_NEGATIVE_COUNT;
+    sp_lettering_t lettering;
+    SP_TRY(letter_text(ctx, utf8, &pen, &lettering));
+    if (lettering.count > INT_MAX)
+        return SP_STATUS_NO_MEMORY;
+    *count = (int)lettering.count;
+    for (int i = 0; glyphs && i < *count && i < capacity; i++)
+        glyphs[i] = lettering.glyphs[i];
+    return SP_STATUS_SUCCESS;
+}
+
+int sp_text_to_glyphs(sp_context_t *ctx, double x, double y, const char *utf8, sp_glyph_t *glyphs,
+                      int capacity)
+{
+    int count = 0;
+    if (sp_usable(ctx))
+        sp_fail(ctx, text_to_glyphs(ctx, (sp_point_t){x, y}, utf8, glyphs, capacity, &count));
+    return count;
+}
+
+/* The tight box of a glyph's ink in user space, from its origin. */
+static sp_box_t ink_of(const sp_outline_t *outline, const sp_matrix_t *font)
+{
+    const bool upright = font->xy == 0 && font->yx == 0;
+    return upright ? sp_map_box(font, outline->ink) : sp_outline_ink(&outline->path, font);
+}
+
+/* Measures from `start`. The advance ends where the last glyph's own does. */
+static sp_status_t measure(sp_context_t *ctx, const sp_lettering_t *lettering, sp_point_t start,
+                           sp_text_extents_t *extents)
+{
+    const sp_matrix_t *const font = &ctx->state.font_matrix;
+    sp_box_t ink = SP_BOX_EMPTY;
+    sp_point_t end = {0, 0};
+    for (size_t i = 0; i < lettering->count; i++) {
+        const sp_outline_t *outline;
+        const sp_glyph_t *const glyph = &lettering->glyphs[i];
+        SP_TRY(sp_typesetter_outline(ctx->typesetter, lettering->face, glyph->index, &outline));
+        const sp_point_t origin = sp_sub(origin_of(glyph), start);
+        end = sp_add(origin, sp_map_vector(font, (sp_point_t){outline->advance, 0}));
+        if (sp_box_is_empty(outline->ink))
+            continue;
+        const sp_box_t box = ink_of(outline, font);
+        ink = sp_box_union(ink, (sp_box_t){sp_add(box.min, origin), sp_add(box.max, origin)});
+    }
+    if (sp_box_is_empty(ink))
+        ink = (sp_box_t){{0, 0}, {0, 0}};
+    const sp_point_t size = sp_sub(ink.max, ink.min);
+    if (!SP_FINITE(size.x, size.y, end.x, end.y))
+        return SP_STATUS_COORDINATE_LIMIT;
+    *extents = (sp_text_extents_t){ink.min.x, ink.min.y, size.x, size.y, end.x, end.y};
+    return SP_STATUS_SUCCESS;
+}
+
+static sp_status_t measure_text(sp_context_t *ctx, const char *utf8, sp_text_extents_t *extents)
+{
+    sp_point_t pen = {0, 0};
+    sp_lettering_t lettering;
+    SP_TRY(letter_text(ctx, utf8, &pen, &lettering));
+    SP_TRY(measure(ctx, &lettering, (sp_point_t){0, 0}, extents));
+    extents->x_advance = pen.x;
+    extents->y_advance = pen.y;
+    return SP_STATUS_SUCCESS;
+}
+
+static sp_status_t measure_glyphs(sp_context_t *ctx, const sp_glyph_t *glyphs, int count,
+                                  sp_text_extents_t *extents)
+{
+    sp_lettering_t lettering;
+    SP_TRY(letter_glyphs(ctx, glyphs, count, &lettering));
+    return count > 0 ? measure(ctx, &lettering, origin_of(glyphs), extents) : SP_STATUS_SUCCESS;
+}
+
+void sp_text_extents(sp_context_t *ctx, const char *utf8, sp_text_extents_t *extents)
+{
+    sp_text_extents_t result = {0};
+    if (sp_usable(ctx))
+        sp_fail(ctx, measure_text(ctx, utf8, &result));
+    if (extents)
+        *extents = result;
+}
+
+void sp_glyph_extents(sp_context_t *ctx, const sp_glyph_t *glyphs, int count,
+                      sp_text_extents_t *extents)
+{
+    sp_text_extents_t result = {0};
+    if (sp_usable(ctx))
+        sp_fail(ctx, measure_glyphs(ctx, glyphs, count, &result));
+    if (extents)
+        *extents = result;
 }

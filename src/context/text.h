@@ -1,10 +1,29 @@
-/* A context's glyph cache and shaping buffers. */
+/* What the files that join text to a context share. */
 #ifndef SP_CONTEXT_TEXT_H
 #define SP_CONTEXT_TEXT_H
 
-typedef struct sp_typesetter sp_typesetter_t;
+#include "text/typesetter.h"
 
-/* Takes NULL too. */
-void sp_typesetter_destroy(sp_typesetter_t *typesetter);
+/* Glyphs in user space, in the font of the drawing state. */
+typedef struct {
+    const sp_font_face_t *face;
+    const sp_glyph_t *glyphs;
+    size_t count;
+} sp_lettering_t;
+
+/* The face to use, which has no error. On success the context has a typesetter too. */
+sp_status_t sp_text_face(sp_context_t *ctx, const sp_font_face_t **face);
+
+/* The map from a glyph's em square to device space. */
+sp_matrix_t sp_text_placement(const sp_context_t *ctx, const sp_glyph_t *glyph);
+
+/* Whether a device point is within the range limit. NaN is not. */
+static inline bool sp_text_in_range(sp_point_t point)
+{
+    return fabs(point.x) <= SP_MAX_COORDINATE && fabs(point.y) <= SP_MAX_COORDINATE;
+}
+
+/* Paints from cached masks if the glyphs and the operator allow it, and says whether they did. */
+sp_status_t sp_text_stamp(sp_context_t *ctx, const sp_lettering_t *lettering, bool *stamped);
 
 #endif

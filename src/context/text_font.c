@@ -1,0 +1,128 @@
+/* A context's font: its face and its matrix. */
+#include "base/status.h"
+#include "context/context.h"
+#include "context/text.h"
+#include "geometry/matrix.h"
+
+static sp_status_t need_typesetter(sp_context_t *ctx)
+{
+    if (!ctx->typesetter)
+        ctx->typesetter = sp_typesetter_create();
+    return ctx->typesetter ? SP_STATUS_SUCCESS : SP_STATUS_NO_MEMORY;
+}
+
+/* The state's face, or else the default one. That may hold an error, which is kept so that the
+   search is not made again; but memory may be there next time. */
+static sp_status_t current_face(sp_context_t *ctx, sp_font_face_t **face)
+{
+    SP_TRY(need_typesetter(ctx));
+    sp_font_face_t **const fallback = &ctx->typesetter->default_face;
+    if (!ctx->state.font_face && (!*fallback || (*fallback)->status == SP_STATUS_NO_MEMORY)) {
+        sp_font_face_destroy(*fallback);
+        *fallback = sp_fontconfig_find("sans-serif", SP_FONT_SLANT_NORMAL, SP_FONT_WEIGHT_NORMAL);
+    }
+    *face = ctx->state.font_face ? ctx->state.font_face : *fallback;
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_text_face(sp_context_t *ctx, const sp_font_face_t **face)
+{
+    sp_font_face_t *current;
+    SP_TRY(current_face(ctx, &current));
+    *face = current;
+    return current->status;
+}
+
+sp_font_face_t *sp_get_font_face(sp_context_t *ctx)
+{
+    sp_font_face_t *face = ctx ? ctx->state.font_face : NULL;
+    if (sp_usable(ctx))
+        sp_fail(ctx, current_face(ctx, &face));
+    return face;
+}
+
+static sp_status_t set_face(sp_context_t *ctx, sp_font_face_t *face)
+{
+    if (face)
+        SP_TRY(face->status);
+    sp_font_face_reference(face);
+    sp_font_face_destroy(ctx->state.font_face);
+    ctx->state.font_face = face;
+    return SP_STATUS_SUCCESS;
+}
+
+void sp_set_font_face(sp_context_t *ctx, sp_font_face_t *face)
+{
+    if (sp_usable(ctx))
+        sp_fail(ctx, set_face(ctx, face));
+}
+
+static sp_status_t select_face(sp_context_t *ctx, const char *family, sp_font_slant_t slant,
+                               sp_font_weight_t weight)
+{
+    sp_font_face_t *face;
+    SP_TRY(need_typesetter(ctx));
+    SP_TRY(sp_typesetter_find_face(ctx->typesetter, family, slant, weight, &face));
+    return set_face(ctx, face);
+}
+
+void sp_select_font_face(sp_context_t *ctx, const char *family, sp_font_slant_t slant,
+                         sp_font_weight_t weight)
+{
+    if (sp_usable(ctx))
+        sp_fail(ctx, select_face(ctx, family, slant, weight));
+}
+
+/* As in Cairo, a size of zero is allowed and draws nothing; other singular matrices are not. */
+static sp_status_t set_matrix(sp_context_t *ctx, const sp_matrix_t *matrix)
+{
+    if (!matrix)
+        return SP_STATUS_NULL_POINTER;
+    if (!sp_matrix_is_finite(matrix))
+        return SP_STATUS_NOT_FINITE;
+    sp_matrix_t inverse = *matrix;
+    if (matrix->xx != 0 || matrix->yx != 0 || matrix->xy != 0 || matrix->yy != 0)
+        SP_TRY(sp_matrix_invert(&inverse));
+    ctx->state.font_matrix = *matrix;
+    return SP_STATUS_SUCCESS;
+}
+
+void sp_set_font_matrix(sp_context_t *ctx, const sp_matrix_t *matrix)
+{
+    if (sp_usable(ctx))
+        sp_fail(ctx, set_matrix(ctx, matrix));
+}
+
+void sp_set_font_size(sp_context_t *ctx, double size)
+{
+    sp_set_font_matrix(ctx, &(sp_matrix_t){size, 0, 0, size, 0, 0});
+}
+
+void sp_get_font_matrix(sp_context_t *ctx, sp_matrix_t *matrix)
+{
+    if (matrix)
+        *matrix = ctx ? ctx->state.font_matrix : SP_IDENTITY;
+}
+
+/* Lengths are taken along the baseline and at right angles to it, wherever it points. */
+static sp_status_t measure_font(sp_context_t *ctx, sp_font_extents_t *extents)
+{
+    const sp_font_face_t *face;
+    SP_TRY(sp_text_face(ctx, &face));
+    const sp_matrix_t *const m = &ctx->state.font_matrix;
+    const double along = hypot(m->xx, m->yx);
+    const double across = along > 0 ? fabs(m->xx / along * m->yy - m->yx / along * m->xy) : 0;
+    const sp_font_extents_t *const em = &face->extents;
+    *extents = (sp_font_extents_t){em->ascent * across, em->descent * across, em->height * across,
+                                   em->max_x_advance * along, em->max_y_advance * across};
+    return SP_STATUS_SUCCESS;
+}
+
+void sp_font_extents(sp_context_t *ctx, sp_font_extents_t *extents)
+{
+    sp_font_extents_t result = {0};
+    if (sp_usable(ctx))
+        sp_fail(ctx, measure_font(ctx, &result));
+    if (extents)
+        *extents = result;
+}

@@ -1,0 +1,258 @@
+/*
+ * Small text, painted from cached masks.
+ *
+ * Each glyph's origin is rounded to a quarter of a pixel, and its coverage at that phase is worked
+ * out once. The masks of a call are summed into strips, and each strip is painted as one block.
+ * So a pixel is painted once, and letters that join, as in Arabic, show no seam.
+ */
+#include "base/status.h"
+#include "context/draw.h"
+#include "context/text.h"
+#include "geometry/matrix.h"
+
+enum {
+    PHASES = 4,            /* positions in a pixel, each way */
+    MAX_EM = 96,           /* in pixels; past this, masks crowd the cache and save little */
+    MAX_REACH = 256,       /* the furthest that a mask's ink may lie from its origin */
+    GRAIN = 16,            /* mask rows are padded to this, so that sums take whole vectors */
+    STRIP_BYTES = 1 << 16, /* a strip is this large at most, or else one row */
+};
+
+typedef struct {
+    sp_context_t *ctx;
+    const sp_font_face_t *face;
+    sp_matrix_t scale;  /* from ems to pixels, with no translation */
+    sp_cache_key_t key; /* of any mask at this scale, but for its glyph and phase */
+    sp_rect_t window;
+    sp_rect_t bounds; /* of the stamps */
+} press_t;
+
+/* Rounds a value to single precision, whose bits it returns for a key. A mask is made from the
+   rounded values, so it does not depend on which call came first. */
+static uint32_t round_for_key(double *value)
+{
+    const float single = (float)*value;
+    uint32_t bits;
+    memcpy(&bits, &single, sizeof bits);
+    *value = (double)single;
+    return bits;
+}
+
+/* Returns false if the text is too large for masks. */
+static bool set_scale(press_t *press)
+{
+    sp_matrix_t m = sp_text_placement(press->ctx, &(sp_glyph_t){0});
+    if (!(m.xx * m.xx + m.yx * m.yx <= MAX_EM * MAX_EM &&
+          m.xy * m.xy + m.yy * m.yy <= MAX_EM * MAX_EM))
+        return false;
+    double flatness = press->ctx->state.flatness;
+    press->key =
+        (sp_cache_key_t){press->face->id,
+                         0,
+                         {0, round_for_key(&flatness), round_for_key(&m.xx), round_for_key(&m.yx),
+                          round_for_key(&m.xy), round_for_key(&m.yy)}};
+    press->scale = (sp_matrix_t){m.xx, m.yx, m.xy, m.yy, 0, 0};
+    return true;
+}
+
+/* A box in pixels that holds a glyph's ink, from its origin. */
+static sp_box_t reach_of(const press_t *press, const sp_outline_t *outline)
+{
+    const sp_matrix_t *const m = &press->scale;
+    const sp_point_t half = sp_mul(sp_sub(outline->ink.max, outline->ink.min), 0.5);
+    const sp_point_t center = sp_map_vector(m, sp_add(outline->ink.min, half));
+    return sp_box_grow((sp_box_t){center, center},
+                       (sp_point_t){fabs(m->xx) * half.x + fabs(m->xy) * half.y,
+                                    fabs(m->yx) * half.x + fabs(m->yy) * half.y});
+}
+
+static sp_point_t phase_of(const sp_stamp_t *stamp)
+{
+    return (sp_point_t){(double)stamp->phase_x / PHASES, (double)stamp->phase_y / PHASES};
+}
+
+/* The pixels of a mask, counted from the one that holds its origin. */
+static sp_rect_t mask_rect(sp_box_t reach, sp_point_t phase)
+{
+    return (sp_rect_t){sp_ifloor(reach.min.x + phase.x), sp_ifloor(reach.min.y + phase.y),
+                       sp_iceil(reach.max.x + phase.x), sp_iceil(reach.max.y + phase.y)};
+}
+
+/* Splits a position into a pixel, which it returns, and the nearest phase within it. */
+static int32_t snap(double position, uint8_t *phase)
+{
+    const int32_t steps = sp_ifloor(position * PHASES + 0.5);
+    *phase = (uint8_t)((uint32_t)steps % PHASES);
+    return (steps - *phase) / PHASES;
+}
+
+/* Adds a stamp, for which there is room, unless it would miss the window. */
+static void add_stamp(press_t *press, uint32_t glyph, sp_box_t reach, sp_point_t origin)
+{
+    const sp_rect_t window = press->window;
+    const double margin = MAX_REACH + 1;
+    if (origin.x < window.left - margin || origin.x > window.right + margin ||
+        origin.y < window.top - margin || origin.y > window.bottom + margin)
+        return;
+    sp_typesetter_t *const typesetter = press->ctx->typesetter;
+    sp_stamp_t *const stamp = &typesetter->stamps.at[typesetter->stamps.count];
+    const int32_t x = snap(origin.x, &stamp->phase_x), y = snap(origin.y, &stamp->phase_y);
+    const sp_rect_t mask = mask_rect(reach, phase_of(stamp));
+    const sp_rect_t rect = {x + mask.left, y + mask.top, x + mask.right, y + mask.bottom};
+    if (sp_rect_is_empty(sp_rect_intersect(rect, window)))
+        return;
+    stamp->rect = rect;
+    stamp->glyph = glyph;
+    const sp_rect_t old = typesetter->stamps.count++ == 0 ? rect : press->bounds;
+    press->bounds = (sp_rect_t){sp_imin(old.left, rect.left), sp_imin(old.top, rect.top),
+                                sp_imax(old.right, rect.right), sp_imax(old.bottom, rect.bottom)};
+}
+
+/* Lists the visible stamps, and says whether every glyph, visible or not, is fit to be one. */
+static sp_status_t place_stamps(press_t *press, const sp_lettering_t *lettering, bool *fit)
+{
+    const sp_box_t most = {{-MAX_REACH, -MAX_REACH}, {MAX_REACH, MAX_REACH}};
+    sp_typesetter_t *const typesetter = press->ctx->typesetter;
+    const sp_matrix_t *const font = &press->ctx->state.font_matrix;
+    const sp_point_t offset = sp_draw_offset(press->ctx);
+    typesetter->stamps.count = 0;
+    SP_TRY(SP_RESERVE(typesetter->stamps, lettering->count));
+
+    for (size_t i = 0; i < lettering->count; i++) {
+        const sp_outline_t *outline;
+        const sp_glyph_t *const glyph = &lettering->glyphs[i];
+        SP_TRY(sp_typesetter_outline(typesetter, press->face, glyph->index, &outline));
+        if (sp_box_is_empty(outline->ink))
+            continue;
+        const sp_box_t reach = reach_of(press, outline);
+        const sp_point_t origin = sp_map_point(
+            &press->ctx->state.ctm, (sp_point_t){glyph->x + font->x0, glyph->y + font->y0});
+        if (!sp_box_holds(most, reach) || !sp_text_in_range(origin))
+            return SP_STATUS_SUCCESS;
+        add_stamp(press, (uint32_t)glyph->index, reach, sp_add(origin, offset));
+    }
+    *fit = true;
+    return SP_STATUS_SUCCESS;
+}
+
+static ptrdiff_t mask_stride(sp_rect_t rect)
+{
+    return (ptrdiff_t)(rect.right - rect.left + GRAIN - 1) / GRAIN * GRAIN;
+}
+
+static sp_status_t make_mask(const press_t *press, const sp_stamp_t *stamp,
+                             const sp_cache_key_t *key, const uint8_t **mask)
+{
+    sp_typesetter_t *const typesetter = press->ctx->typesetter;
+    const sp_outline_t *outline;
+    SP_TRY(sp_typesetter_outline(typesetter, press->face, stamp->glyph, &outline));
+    sp_path_clear(&typesetter->placed);
+    SP_TRY(sp_path_append(&typesetter->placed, &outline->path, &press->scale));
+
+    const sp_rect_t rect = stamp->rect;
+    const size_t size = (size_t)(mask_stride(rect) * (rect.bottom - rect.top));
+    uint8_t *const coverage = sp_cache_prepare(&typesetter->masks, size);
+    if (!coverage)
+        return SP_STATUS_NO_MEMORY;
+    const sp_bitmap_t bitmap = {memset(coverage, 0, size), mask_stride(rect),
+                                rect.right - rect.left, rect.bottom - rect.top, SP_FORMAT_A8};
+    const sp_rect_t local = mask_rect(reach_of(press, outline), phase_of(stamp));
+    const sp_point_t origin = sp_sub(phase_of(stamp), (sp_point_t){local.left, local.top});
+    SP_TRY(sp_draw_coverage(press->ctx, &typesetter->placed, origin, &bitmap));
+    sp_cache_commit(&typesetter->masks, key, size);
+    *mask = coverage;
+    return SP_STATUS_SUCCESS;
+}
+
+/* The mask lasts until the next call. */
+static sp_status_t get_mask(const press_t *press, const sp_stamp_t *stamp, const uint8_t **mask)
+{
+    sp_cache_key_t key = press->key;
+    key.item = stamp->glyph;
+    key.style[0] = (uint32_t)press->ctx->state.antialias << 16 | (uint32_t)stamp->phase_y << 8 |
+                   stamp->phase_x;
+    *mask = sp_cache_find(&press->ctx->typesetter->masks, &key);
+    return *mask ? SP_STATUS_SUCCESS : make_mask(press, stamp, &key, mask);
+}
+
+/* A sum that stops at 255, in a form that compilers make into a few vector instructions. */
+static void add_grain(uint8_t *restrict sums, const uint8_t *restrict levels)
+{
+    for (int i = 0; i < GRAIN; i++) {
+        const uint8_t room = (uint8_t)~sums[i];
+        sums[i] = (uint8_t)(sums[i] + (levels[i] < room ? levels[i] : room));
+    }
+}
+
+/* Adds the rows of a mask that lie in a strip, which is at least as wide. */
+static void add_mask(uint8_t *sums, sp_rect_t strip, ptrdiff_t stride, const uint8_t *mask,
+                     sp_rect_t rect)
+{
+    const ptrdiff_t width = mask_stride(rect);
+    const sp_rect_t shared = sp_rect_intersect(strip, rect);
+    sums += (shared.top - strip.top) * stride + (rect.left - strip.left);
+    mask += (shared.top - rect.top) * width;
+    for (ptrdiff_t x = 0; x < width; x += GRAIN)
+        for (ptrdiff_t y = 0; y < shared.bottom - shared.top; y++)
+            add_grain(sums + y * stride + x, mask + y * width + x);
+}
+
+static bool meets_rows(const sp_stamp_t *stamp, int32_t top, int32_t bottom)
+{
+    return stamp->rect.top < bottom && stamp->rect.bottom > top;
+}
+
+/* The part of some rows that stamps touch, which for slanted text is far less than all. */
+static sp_rect_t strip_of(const press_t *press, int32_t top, int32_t bottom)
+{
+    const sp_typesetter_t *const typesetter = press->ctx->typesetter;
+    sp_rect_t strip = {press->bounds.right, top, press->bounds.left, bottom};
+    for (size_t i = 0; i < typesetter->stamps.count; i++) {
+        const sp_stamp_t *const stamp = &typesetter->stamps.at[i];
+        if (meets_rows(stamp, top, bottom)) {
+            strip.left = sp_imin(strip.left, stamp->rect.left);
+            strip.right = sp_imax(strip.right, stamp->rect.right);
+        }
+    }
+    return strip;
+}
+
+static sp_status_t paint_strip(const press_t *press, sp_rect_t strip)
+{
+    if (sp_rect_is_empty(strip))
+        return SP_STATUS_SUCCESS;
+    sp_typesetter_t *const typesetter = press->ctx->typesetter;
+    const ptrdiff_t stride = mask_stride(strip) + GRAIN; /* for the last mask's padding */
+    const size_t size = (size_t)(stride * (strip.bottom - strip.top));
+    SP_TRY(SP_RESERVE(typesetter->strip, size));
+    uint8_t *const sums = memset(typesetter->strip.at, 0, size);
+
+    for (size_t i = 0; i < typesetter->stamps.count; i++) {
+        const sp_stamp_t *const stamp = &typesetter->stamps.at[i];
+        const uint8_t *mask;
+        if (!meets_rows(stamp, strip.top, strip.bottom))
+            continue;
+        SP_TRY(get_mask(press, stamp, &mask));
+        add_mask(sums, strip, stride, mask, stamp->rect);
+    }
+    SP_TRY(sp_draw_begin(press->ctx));
+    sp_draw_block(press->ctx, strip, sums, stride);
+    return sp_draw_end(press->ctx);
+}
+
+sp_status_t sp_text_stamp(sp_context_t *ctx, const sp_lettering_t *lettering, bool *stamped)
+{
+    press_t press = {.ctx = ctx, .face = lettering->face, .window = sp_draw_window(ctx)};
+    *stamped = false;
+    if (sp_operator_is_unbounded(ctx->state.op) || !set_scale(&press))
+        return SP_STATUS_SUCCESS;
+    SP_TRY(place_stamps(&press, lettering, stamped));
+    if (!*stamped || ctx->typesetter->stamps.count == 0)
+        return SP_STATUS_SUCCESS;
+
+    const sp_rect_t visible = sp_rect_intersect(press.bounds, press.window);
+    const int32_t rows = sp_imax(1, STRIP_BYTES / (int32_t)(mask_stride(press.bounds) + GRAIN));
+    for (int32_t top = visible.top; top < visible.bottom; top += rows)
+        SP_TRY(paint_strip(&press, strip_of(&press, top, sp_imin(top + rows, visible.bottom))));
+    return SP_STATUS_SUCCESS;
+}

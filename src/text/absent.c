@@ -1,0 +1,70 @@
+/* Text in a build without some of its libraries. */
+#include "config.h"
+
+#include "text/libraries.h"
+
+#if !SP_HAVE_FREETYPE
+
+sp_status_t sp_freetype_open(sp_font_face_t *face, size_t size, int index)
+{
+    (void)face, (void)size, (void)index;
+    return SP_STATUS_NOT_SUPPORTED;
+}
+
+void sp_freetype_close(sp_freetype_font_t *font)
+{
+    (void)font;
+}
+
+sp_status_t sp_freetype_load(const sp_font_face_t *face, uint32_t glyph, sp_path_t *path,
+                             double *advance)
+{
+    (void)face, (void)glyph, (void)path;
+    *advance = 0;
+    return SP_STATUS_NOT_SUPPORTED;
+}
+
+sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_run_t *run)
+{
+    (void)face, (void)run;
+    return SP_STATUS_NOT_SUPPORTED;
+}
+
+#endif
+
+#if !SP_HAVE_HARFBUZZ
+
+sp_status_t sp_harfbuzz_open(sp_font_face_t *face, const sp_opentype_t *source)
+{
+    (void)face, (void)source;
+    return SP_STATUS_SUCCESS;
+}
+
+void sp_harfbuzz_close(sp_harfbuzz_font_t *font)
+{
+    (void)font;
+}
+
+sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_run_t *run)
+{
+    (void)face, (void)run;
+    return SP_STATUS_NOT_SUPPORTED;
+}
+
+void sp_harfbuzz_release_buffer(sp_run_t *run)
+{
+    (void)run;
+}
+
+#endif
+
+#if !SP_HAVE_FONTCONFIG
+
+sp_font_face_t *sp_fontconfig_find(const char *family, sp_font_slant_t slant,
+                                   sp_font_weight_t weight)
+{
+    (void)family, (void)slant, (void)weight;
+    return sp_font_face_failed(SP_STATUS_NOT_SUPPORTED);
+}
+
+#endif

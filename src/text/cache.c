@@ -1,0 +1,41 @@
+#include "text/cache.h"
+
+static size_t entry_size(size_t contents)
+{
+    const size_t grain = sizeof(uint64_t);
+    return sizeof(sp_cache_entry_t) + (contents + grain - 1) / grain * grain;
+}
+
+/* Doubles the array, but passes the bound only for an entry that does so by itself. */
+static sp_status_t grow(sp_cache_t *cache, size_t needed)
+{
+    size_t capacity = 2 * needed < cache->bound ? 2 * needed : cache->bound;
+    if (capacity < needed)
+        capacity = needed;
+    uint8_t *const bytes = sp_reallocate(cache->bytes, capacity, 1);
+    if (!bytes)
+        return SP_STATUS_NO_MEMORY;
+    cache->bytes = bytes;
+    cache->capacity = capacity;
+    return SP_STATUS_SUCCESS;
+}
+
+void *sp_cache_prepare(sp_cache_t *cache, size_t size)
+{
+    if (cache->used + entry_size(size) > cache->bound) {
+        cache->used = 0;
+        memset(cache->buckets, 0, sizeof cache->buckets);
+    }
+    const size_t needed = cache->used + entry_size(size);
+    if (needed > cache->capacity && grow(cache, needed) != SP_STATUS_SUCCESS)
+        return NULL;
+    return cache->bytes + cache->used + sizeof(sp_cache_entry_t);
+}
+
+void sp_cache_commit(sp_cache_t *cache, const sp_cache_key_t *key, size_t size)
+{
+    uint32_t *const bucket = &cache->buckets[sp_cache_bucket(key)];
+    *(sp_cache_entry_t *)(cache->bytes + cache->used) = (sp_cache_entry_t){*key, *bucket};
+    *bucket = (uint32_t)(cache->used + sizeof(sp_cache_entry_t));
+    cache->used += entry_size(size);
+}

@@ -1,0 +1,46 @@
+/* What we ask of FreeType, HarfBuzz and Fontconfig. absent.c answers for those a build lacks. */
+#ifndef SP_TEXT_LIBRARIES_H
+#define SP_TEXT_LIBRARIES_H
+
+#include "text/face.h"
+
+/* Text on its way to glyphs. Positions are in ems from the start of the run, y downwards. */
+typedef struct {
+    SP_ARRAY(uint32_t) characters;
+    SP_ARRAY(sp_glyph_t) glyphs; /* from left to right */
+    sp_point_t advance;
+    void *harfbuzz_buffer; /* kept from one run to the next; NULL at first */
+} sp_run_t;
+
+/* Fills in a face from its first `size` bytes. */
+sp_status_t sp_freetype_open(sp_font_face_t *face, size_t size, int index);
+/* Takes NULL too. */
+void sp_freetype_close(sp_freetype_font_t *font);
+/* Adds a glyph's outline to `path`, and gives its advance. */
+sp_status_t sp_freetype_load(const sp_font_face_t *face, uint32_t glyph, sp_path_t *path,
+                             double *advance);
+/* Sets a run's glyphs, one for each character, by the character map and the kern table. */
+sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_run_t *run);
+
+/* An OpenType font, and a place in its design space. */
+typedef struct {
+    const void *bytes; /* which outlast the face */
+    size_t size;
+    unsigned index;
+    const int *coordinates; /* normalised, in 2.14 */
+    unsigned axes;
+} sp_opentype_t;
+
+/* Sets the face's `harfbuzz`, if it can be had. */
+sp_status_t sp_harfbuzz_open(sp_font_face_t *face, const sp_opentype_t *source);
+/* Takes NULL too. */
+void sp_harfbuzz_close(sp_harfbuzz_font_t *font);
+/* Sets a run's glyphs, for a face that has `harfbuzz`. */
+sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_run_t *run);
+void sp_harfbuzz_release_buffer(sp_run_t *run);
+
+/* The best match for a name that has been checked. */
+sp_font_face_t *sp_fontconfig_find(const char *family, sp_font_slant_t slant,
+                                   sp_font_weight_t weight);
+
+#endif

@@ -1,0 +1,153 @@
+#include "text/typesetter.h"
+
+#include "base/status.h"
+#include "geometry/matrix.h"
+#include "text/utf8.h"
+
+sp_typesetter_t *sp_typesetter_create(void)
+{
+    sp_typesetter_t *const typesetter = sp_allocate_zeroed(1, sizeof *typesetter);
+    if (typesetter) {
+        typesetter->outlines.bound = SP_OUTLINE_CACHE_BYTES;
+        typesetter->masks.bound = SP_MASK_CACHE_BYTES;
+    }
+    return typesetter;
+}
+
+static void forget(const sp_named_face_t *named)
+{
+    sp_free(named->family);
+    sp_font_face_destroy(named->face);
+}
+
+void sp_typesetter_destroy(sp_typesetter_t *typesetter)
+{
+    if (!typesetter)
+        return;
+    sp_font_face_destroy(typesetter->default_face);
+    for (size_t i = 0; i < SP_NAMED_FACES; i++)
+        forget(&typesetter->named[i]);
+    sp_free(typesetter->outlines.bytes);
+    sp_free(typesetter->masks.bytes);
+    sp_harfbuzz_release_buffer(&typesetter->run);
+    sp_free(typesetter->run.characters.at);
+    sp_free(typesetter->run.glyphs.at);
+    sp_path_release(&typesetter->loaded);
+    sp_path_release(&typesetter->placed);
+    sp_free(typesetter->stamps.at);
+    sp_free(typesetter->strip.at);
+    sp_free(typesetter);
+}
+
+static bool is_named(const sp_named_face_t *named, const char *family, sp_font_slant_t slant,
+                     sp_font_weight_t weight)
+{
+    return named->family && named->slant == slant && named->weight == weight &&
+           strcmp(named->family, family) == 0;
+}
+
+/* Looks a face up, and on success puts it in place of what `slot` held. */
+static sp_status_t look_up(sp_named_face_t *slot, const char *family, sp_font_slant_t slant,
+                           sp_font_weight_t weight)
+{
+    const size_t size = strlen(family) + 1;
+    const sp_named_face_t found = {sp_allocate(size, 1), slant, weight,
+                                   sp_fontconfig_find(family, slant, weight)};
+    const sp_status_t status = found.family ? found.face->status : SP_STATUS_NO_MEMORY;
+    if (status != SP_STATUS_SUCCESS) {
+        forget(&found);
+        return status;
+    }
+    memcpy(found.family, family, size);
+    forget(slot);
+    *slot = found;
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_typesetter_find_face(sp_typesetter_t *typesetter, const char *family,
+                                    sp_font_slant_t slant, sp_font_weight_t weight,
+                                    sp_font_face_t **face)
+{
+    SP_TRY(sp_check_font_name(family, slant, weight));
+    sp_named_face_t *const named = typesetter->named;
+    size_t place = 0;
+    while (place < SP_NAMED_FACES - 1 && !is_named(&named[place], family, slant, weight))
+        place++;
+    if (!is_named(&named[place], family, slant, weight))
+        SP_TRY(look_up(&named[place], family, slant, weight));
+
+    const sp_named_face_t found = named[place];
+    memmove(named + 1, named, place * sizeof *named);
+    named[0] = found;
+    *face = found.face;
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_typesetter_shape(sp_typesetter_t *typesetter, const sp_font_face_t *face,
+                                const char *utf8)
+{
+    sp_run_t *const run = &typesetter->run;
+    run->characters.count = run->glyphs.count = 0;
+    run->advance = (sp_point_t){0, 0};
+    SP_TRY(SP_RESERVE(run->characters, strlen(utf8)));
+    while (*utf8)
+        SP_TRY(sp_utf8_next(&utf8, &run->characters.at[run->characters.count++]));
+    if (run->characters.count == 0)
+        return SP_STATUS_SUCCESS;
+    return face->harfbuzz ? sp_harfbuzz_shape(face, run) : sp_freetype_shape(face, run);
+}
+
+sp_box_t sp_outline_ink(const sp_path_t *path, const sp_matrix_t *m)
+{
+    sp_box_t ink = SP_BOX_EMPTY;
+    sp_curve_t curve;
+    for (sp_cursor_t cursor = sp_path_begin(path); sp_path_next(&cursor, &curve);) {
+        const sp_curve_t mapped = sp_map_curve(m, &curve);
+        ink = sp_box_union(ink, sp_curve_bounds(&mapped));
+    }
+    return ink;
+}
+
+/* Points a cached path at its arrays, which move whenever the cache grows. */
+static sp_outline_t *anchored(sp_outline_t *outline)
+{
+    outline->path.points.at = (sp_point_t *)(outline + 1);
+    outline->path.verbs.at = (uint8_t *)(outline->path.points.at + outline->path.points.count);
+    return outline;
+}
+
+static sp_status_t load_outline(sp_typesetter_t *typesetter, const sp_font_face_t *face,
+                                const sp_cache_key_t *key, const sp_outline_t **result)
+{
+    sp_path_t *const path = &typesetter->loaded;
+    double advance;
+    sp_path_clear(path);
+    SP_TRY(sp_freetype_load(face, key->item, path, &advance));
+
+    const size_t point_bytes = path->points.count * sizeof(sp_point_t);
+    const size_t size = sizeof(sp_outline_t) + point_bytes + path->verbs.count;
+    sp_outline_t *const outline = sp_cache_prepare(&typesetter->outlines, size);
+    if (!outline)
+        return SP_STATUS_NO_MEMORY;
+    *outline = (sp_outline_t){sp_outline_ink(path, &SP_IDENTITY), advance, *path};
+    *result = anchored(outline);
+    if (path->verbs.count > 0) {
+        memcpy(outline->path.points.at, path->points.at, point_bytes);
+        memcpy(outline->path.verbs.at, path->verbs.at, path->verbs.count);
+    }
+    sp_cache_commit(&typesetter->outlines, key, size);
+    return SP_STATUS_SUCCESS;
+}
+
+sp_status_t sp_typesetter_outline(sp_typesetter_t *typesetter, const sp_font_face_t *face,
+                                  unsigned long glyph, const sp_outline_t **outline)
+{
+    if (glyph >= face->glyph_count)
+        return SP_STATUS_INVALID_INDEX;
+    const sp_cache_key_t key = {face->id, (uint32_t)glyph, {0}};
+    sp_outline_t *const cached = sp_cache_find(&typesetter->outlines, &key);
+    if (!cached)
+        return load_outline(typesetter, face, &key, outline);
+    *outline = anchored(cached);
+    return SP_STATUS_SUCCESS;
+}
