@@ -1,4 +1,6 @@
 /* The public calls that read and write surfaces: each joins a format to a file or a callback. */
+#include "config.h"
+
 #include "surface/codec.h"
 
 #include <string.h>
@@ -9,6 +11,8 @@
 
 sp_status_t sp_encode(sp_encoder_t encoder, const sp_picture_t *picture, sp_destination_t to)
 {
+    if (!SP_HAVE_LIBPNG && encoder == sp_encode_png) /* before any file is touched */
+        return SP_STATUS_NOT_SUPPORTED;
     if (picture->width == 0 || picture->height == 0)
         return SP_STATUS_INVALID_SIZE;
     if (to.write)
@@ -104,7 +108,8 @@ sp_surface_t *sp_image_surface_create_from_ppm_stream(sp_read_func_t read, void 
 
 sp_surface_t *sp_image_surface_create_from_png(const char *filename)
 {
-    return decode_file(sp_decode_png, filename);
+    return SP_HAVE_LIBPNG ? decode_file(sp_decode_png, filename)
+                          : sp_surface_failed(SP_STATUS_NOT_SUPPORTED);
 }
 
 sp_surface_t *sp_image_surface_create_from_png_stream(sp_read_func_t read, void *closure)
