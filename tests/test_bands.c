@@ -296,7 +296,8 @@ TEST(the_first_error_ends_the_bands_and_leaves_the_old_file)
 
 TEST(bad_band_arguments_are_named)
 {
-    static const int sizes[][3] = {{1000001, 1, 1}, {1, 1000001, 1}, {-1, 1, 1}, {1, -1, 1}, {1, 1, 0}};
+    static const int sizes[][3] = {
+        {1000001, 1, 1}, {1, 1000001, 1}, {-1, 1, 1}, {1, -1, 1}, {1, 1, 0}};
     for (size_t i = 0; i < SP_COUNT(sizes); i++)
         CHECK_STATUS(sp_render_bands(SP_FORMAT_A8, sizes[i][0], sizes[i][1], sizes[i][2],
                                      draw_blocks, refuse_band, NULL),

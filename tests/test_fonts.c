@@ -183,7 +183,7 @@ TEST(the_users_ft_face_is_drawn_and_kept_alive)
 TEST(the_users_outline_joins_the_path)
 {
     /* A parabolic arch, a lone anchor and a cubic arch, 12 pixels wide. */
-    FT_Vector points[] = {{0, 0}, {384, 768}, {768, 0},   {999, 999},
+    FT_Vector points[] = {{0, 0}, {384, 768}, {768, 0},    {999, 999},
                           {0, 0}, {0, -640},  {768, -640}, {768, 0}};
     unsigned char tags[] = {1, 0, 1, 1, 1, 2, 2, 1};
     short ends[] = {2, 3, 7};

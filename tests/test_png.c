@@ -32,8 +32,9 @@ static void put_bytes(png_structp png, png_bytep data, size_t length)
 static int channels_of(const kind_t *kind)
 {
     const int colors = kind->color_type == PNG_COLOR_TYPE_RGB ? 3 : 1;
-    return kind->color_type == PNG_COLOR_TYPE_RGBA ? 4
-                                                   : colors + (kind->color_type == PNG_COLOR_TYPE_GA);
+    return kind->color_type == PNG_COLOR_TYPE_RGBA
+               ? 4
+               : colors + (kind->color_type == PNG_COLOR_TYPE_GA);
 }
 
 /* The pixels of the first column are all zeros, which is the key. */

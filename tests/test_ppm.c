@@ -11,7 +11,10 @@ typedef struct {
     size_t size;
 } sample_t;
 
-#define SAMPLE(text) {text, sizeof(text) - 1}
+#define SAMPLE(text)                                                                               \
+    {                                                                                              \
+        text, sizeof(text) - 1                                                                     \
+    }
 
 static sp_surface_t *read_sample(sample_t sample)
 {
@@ -144,7 +147,8 @@ TEST(a_picture_of_many_batches_comes_back_the_same)
     CHECK_OK(sp_surface_write_to_ppm(first, name));
     sp_surface_t *const second = sp_image_surface_create_from_ppm(name);
     if (CHECK_OK(sp_surface_status(second)))
-        CHECK(memcmp(sp_image_surface_get_data(second), words, sizeof *words * WIDTH * HEIGHT) == 0);
+        CHECK(memcmp(sp_image_surface_get_data(second), words, sizeof *words * WIDTH * HEIGHT) ==
+              0);
     remove(name);
     sp_surface_destroy(first);
     sp_surface_destroy(second);
