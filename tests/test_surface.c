@@ -127,7 +127,7 @@ TEST(colour_beyond_alpha_is_capped)
 TEST(null_and_failed_surfaces_are_safe_everywhere)
 {
     sp_surface_t *const surfaces[] = {NULL, sp_image_surface_create(SP_FORMAT_A8, -1, -1)};
-    for (size_t i = 0; i < SP_COUNT(surfaces); i++) {
+    for (size_t i = 0; i < 2; i++) {
         sp_surface_t *const surface = sp_surface_reference(surfaces[i]);
         const sp_status_t status = i == 0 ? SP_STATUS_NULL_POINTER : SP_STATUS_INVALID_SIZE;
         double x = 1;

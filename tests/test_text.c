@@ -205,7 +205,7 @@ TEST(the_mask_cache_keeps_its_bound)
         show_at(ctx, 60, 47.5, "F");
     }
     CHECK_WITHIN(ctx->typesetter->masks.capacity, 1, SP_MASK_CACHE_BYTES);
-    CHECK_AT_MOST(ctx->typesetter->masks.used, SP_MASK_CACHE_BYTES / 2);
+    CHECK_AT_MOST(ctx->typesetter->masks.used, SP_MASK_CACHE_BYTES / 2.0);
     CHECK_NEAR(canvas_area(ctx), 4 * 48, 0.1);
     sp_destroy(ctx);
 }

@@ -6,6 +6,7 @@
 #include "base/status.h"
 #include "context/draw.h"
 #include "geometry/matrix.h"
+#include "path/bounds.h"
 
 /* Something to do with glyphs: paint them, or add them to the path. */
 typedef sp_status_t (*action_t)(sp_context_t *ctx, const sp_lettering_t *lettering);
@@ -73,7 +74,7 @@ static sp_status_t add_outlines(sp_context_t *ctx, const sp_lettering_t *letteri
             continue;
         const sp_matrix_t placement = sp_text_placement(ctx, glyph);
         const sp_box_t ink = sp_map_box(&placement, outline->ink);
-        if (sp_box_meets(ink, view) || !sp_text_in_range(ink.min) || !sp_text_in_range(ink.max))
+        if (sp_box_meets(ink, view) || !sp_point_in_range(ink.min) || !sp_point_in_range(ink.max))
             SP_TRY(sp_path_append(path, &outline->path, &placement));
     }
     return SP_STATUS_SUCCESS;
@@ -110,7 +111,7 @@ static sp_status_t act_on_text(sp_context_t *ctx, const char *utf8, action_t act
     if (lettering.count == 0)
         return SP_STATUS_SUCCESS;
     const sp_point_t end = sp_map_point(&ctx->state.ctm, pen);
-    if (!sp_text_in_range(end))
+    if (!sp_point_in_range(end))
         return SP_STATUS_COORDINATE_LIMIT;
     SP_TRY(act(ctx, &lettering));
     return sp_path_move(&ctx->path, end);
@@ -183,7 +184,7 @@ int sp_text_to_glyphs(sp_context_t *ctx, double x, double y, const char *utf8, s
 static sp_box_t ink_of(const sp_outline_t *outline, const sp_matrix_t *font)
 {
     const bool upright = font->xy == 0 && font->yx == 0;
-    return upright ? sp_map_box(font, outline->ink) : sp_outline_ink(&outline->path, font);
+    return upright ? sp_map_box(font, outline->ink) : sp_path_bounds(&outline->path, font);
 }
 
 /* Measures from `start`. The advance ends where the last glyph's own does. */

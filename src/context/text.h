@@ -17,12 +17,6 @@ sp_status_t sp_text_face(sp_context_t *ctx, const sp_font_face_t **face);
 /* The map from a glyph's em square to device space. */
 sp_matrix_t sp_text_placement(const sp_context_t *ctx, const sp_glyph_t *glyph);
 
-/* Whether a device point is within the range limit. NaN is not. */
-static inline bool sp_text_in_range(sp_point_t point)
-{
-    return fabs(point.x) <= SP_MAX_COORDINATE && fabs(point.y) <= SP_MAX_COORDINATE;
-}
-
 /* Paints from cached masks if the glyphs and the operator allow it, and says whether they did. */
 sp_status_t sp_text_stamp(sp_context_t *ctx, const sp_lettering_t *lettering, bool *stamped);
 

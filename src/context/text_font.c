@@ -35,7 +35,9 @@ sp_status_t sp_text_face(sp_context_t *ctx, const sp_font_face_t **face)
 
 sp_font_face_t *sp_get_font_face(sp_context_t *ctx)
 {
-    sp_font_face_t *face = ctx ? ctx->state.font_face : NULL;
+    if (!ctx)
+        return NULL;
+    sp_font_face_t *face = ctx->state.font_face;
     if (sp_usable(ctx))
         sp_fail(ctx, current_face(ctx, &face));
     return face;

@@ -127,7 +127,7 @@ static sp_status_t place_stamps(press_t *press, const sp_lettering_t *lettering,
         const sp_box_t reach = reach_of(press, outline);
         const sp_point_t origin = sp_map_point(
             &press->ctx->state.ctm, (sp_point_t){glyph->x + font->x0, glyph->y + font->y0});
-        if (!sp_box_holds(most, reach) || !sp_text_in_range(origin))
+        if (!sp_box_holds(most, reach) || !sp_point_in_range(origin))
             return SP_STATUS_SUCCESS;
         add_stamp(press, (uint32_t)glyph->index, reach, sp_add(origin, offset));
     }

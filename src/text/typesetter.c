@@ -2,6 +2,7 @@
 
 #include "base/status.h"
 #include "geometry/matrix.h"
+#include "path/bounds.h"
 #include "text/utf8.h"
 
 sp_typesetter_t *sp_typesetter_create(void)
@@ -97,17 +98,6 @@ sp_status_t sp_typesetter_shape(sp_typesetter_t *typesetter, const sp_font_face_
     return face->harfbuzz ? sp_harfbuzz_shape(face, run) : sp_freetype_shape(face, run);
 }
 
-sp_box_t sp_outline_ink(const sp_path_t *path, const sp_matrix_t *m)
-{
-    sp_box_t ink = SP_BOX_EMPTY;
-    sp_curve_t curve;
-    for (sp_cursor_t cursor = sp_path_begin(path); sp_path_next(&cursor, &curve);) {
-        const sp_curve_t mapped = sp_map_curve(m, &curve);
-        ink = sp_box_union(ink, sp_curve_bounds(&mapped));
-    }
-    return ink;
-}
-
 /* Points a cached path at its arrays, which move whenever the cache grows. */
 static sp_outline_t *anchored(sp_outline_t *outline)
 {
@@ -129,7 +119,7 @@ static sp_status_t load_outline(sp_typesetter_t *typesetter, const sp_font_face_
     sp_outline_t *const outline = sp_cache_prepare(&typesetter->outlines, size);
     if (!outline)
         return SP_STATUS_NO_MEMORY;
-    *outline = (sp_outline_t){sp_outline_ink(path, &SP_IDENTITY), advance, *path};
+    *outline = (sp_outline_t){sp_path_bounds(path, &SP_IDENTITY), advance, *path};
     *result = anchored(outline);
     if (path->verbs.count > 0) {
         memcpy(outline->path.points.at, path->points.at, point_bytes);

@@ -64,7 +64,4 @@ typedef struct {
 sp_status_t sp_typesetter_outline(sp_typesetter_t *typesetter, const sp_font_face_t *face,
                                   unsigned long glyph, const sp_outline_t **outline);
 
-/* The tight box of a glyph's path under `m`. */
-sp_box_t sp_outline_ink(const sp_path_t *path, const sp_matrix_t *m);
-
 #endif
