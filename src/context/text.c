@@ -5,6 +5,7 @@
 
 #include "base/status.h"
 #include "context/draw.h"
+#include "context/outline.h"
 #include "geometry/matrix.h"
 #include "path/bounds.h"
 
@@ -48,7 +49,7 @@ static sp_status_t letter_text(sp_context_t *ctx, const char *utf8, sp_point_t *
     SP_TRY(sp_text_face(ctx, &lettering->face));
     SP_TRY(sp_typesetter_shape(ctx->typesetter, lettering->face, utf8));
 
-    const sp_run_t *const run = &ctx->typesetter->run;
+    const sp_text_run_t *const run = &ctx->typesetter->run;
     const sp_matrix_t *const font = &ctx->state.font_matrix;
     for (size_t i = 0; i < run->glyphs.count; i++) {
         sp_glyph_t *const glyph = &run->glyphs.at[i];
@@ -92,10 +93,7 @@ static sp_status_t paint(sp_context_t *ctx, const sp_lettering_t *lettering)
     if (stamped)
         return SP_STATUS_SUCCESS;
 
-    const sp_rect_t window = sp_draw_window(ctx);
-    const sp_point_t offset = sp_draw_offset(ctx);
-    const sp_box_t view = {{window.left - offset.x, window.top - offset.y},
-                           {window.right - offset.x, window.bottom - offset.y}};
+    const sp_box_t view = sp_view_of(ctx, sp_draw_window(ctx), sp_draw_offset(ctx));
     sp_path_t *const path = &ctx->typesetter->placed;
     sp_path_clear(path);
     SP_TRY(add_outlines(ctx, lettering, view, path));

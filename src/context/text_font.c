@@ -103,7 +103,7 @@ void sp_set_font_size(sp_context_t *ctx, double size)
 void sp_get_font_matrix(sp_context_t *ctx, sp_matrix_t *matrix)
 {
     if (matrix)
-        *matrix = ctx ? ctx->state.font_matrix : SP_IDENTITY;
+        *matrix = sp_state_of(ctx)->font_matrix;
 }
 
 /* Lengths are taken along the baseline and at right angles to it, wherever it points. */

@@ -24,7 +24,7 @@ sp_status_t sp_freetype_load(const sp_font_face_t *face, uint32_t glyph, sp_path
     return SP_STATUS_NOT_SUPPORTED;
 }
 
-sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_run_t *run)
+sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_text_run_t *run)
 {
     (void)face, (void)run;
     return SP_STATUS_NOT_SUPPORTED;
@@ -45,13 +45,13 @@ void sp_harfbuzz_close(sp_harfbuzz_font_t *font)
     (void)font;
 }
 
-sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_run_t *run)
+sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_text_run_t *run)
 {
     (void)face, (void)run;
     return SP_STATUS_NOT_SUPPORTED;
 }
 
-void sp_harfbuzz_release_buffer(sp_run_t *run)
+void sp_harfbuzz_release_buffer(sp_text_run_t *run)
 {
     (void)run;
 }

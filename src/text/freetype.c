@@ -192,7 +192,7 @@ sp_status_t sp_freetype_load(const sp_font_face_t *face, uint32_t glyph, sp_path
     return status;
 }
 
-static sp_status_t shape(const sp_font_face_t *face, sp_run_t *run)
+static sp_status_t shape(const sp_font_face_t *face, sp_text_run_t *run)
 {
     sp_freetype_font_t *const font = face->freetype;
     double pen = 0;
@@ -215,7 +215,7 @@ static sp_status_t shape(const sp_font_face_t *face, sp_run_t *run)
     return SP_STATUS_SUCCESS;
 }
 
-sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_run_t *run)
+sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_text_run_t *run)
 {
     run->glyphs.count = 0;
     SP_TRY(SP_RESERVE(run->glyphs, run->characters.count));

@@ -37,13 +37,13 @@ void sp_harfbuzz_close(sp_harfbuzz_font_t *font)
     hb_font_destroy(font_of(font));
 }
 
-void sp_harfbuzz_release_buffer(sp_run_t *run)
+void sp_harfbuzz_release_buffer(sp_text_run_t *run)
 {
     hb_buffer_destroy(run->harfbuzz_buffer);
     run->harfbuzz_buffer = NULL;
 }
 
-static sp_status_t copy_glyphs(const sp_font_face_t *face, hb_buffer_t *buffer, sp_run_t *run)
+static sp_status_t copy_glyphs(const sp_font_face_t *face, hb_buffer_t *buffer, sp_text_run_t *run)
 {
     unsigned count;
     const hb_glyph_info_t *const glyphs = hb_buffer_get_glyph_infos(buffer, &count);
@@ -65,7 +65,7 @@ static sp_status_t copy_glyphs(const sp_font_face_t *face, hb_buffer_t *buffer, 
     return SP_STATUS_SUCCESS;
 }
 
-sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_run_t *run)
+sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_text_run_t *run)
 {
     if (run->characters.count > INT_MAX)
         return SP_STATUS_NO_MEMORY;

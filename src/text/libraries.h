@@ -10,7 +10,7 @@ typedef struct {
     SP_ARRAY(sp_glyph_t) glyphs; /* from left to right */
     sp_point_t advance;
     void *harfbuzz_buffer; /* kept from one run to the next; NULL at first */
-} sp_run_t;
+} sp_text_run_t;
 
 /* Fills in a face from its first `size` bytes. */
 sp_status_t sp_freetype_open(sp_font_face_t *face, size_t size, int index);
@@ -20,7 +20,7 @@ void sp_freetype_close(sp_freetype_font_t *font);
 sp_status_t sp_freetype_load(const sp_font_face_t *face, uint32_t glyph, sp_path_t *path,
                              double *advance);
 /* Sets a run's glyphs, one for each character, by the character map and the kern table. */
-sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_run_t *run);
+sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_text_run_t *run);
 
 /* An OpenType font, and a place in its design space. */
 typedef struct {
@@ -36,8 +36,8 @@ sp_status_t sp_harfbuzz_open(sp_font_face_t *face, const sp_opentype_t *source);
 /* Takes NULL too. */
 void sp_harfbuzz_close(sp_harfbuzz_font_t *font);
 /* Sets a run's glyphs, for a face that has `harfbuzz`. */
-sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_run_t *run);
-void sp_harfbuzz_release_buffer(sp_run_t *run);
+sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_text_run_t *run);
+void sp_harfbuzz_release_buffer(sp_text_run_t *run);
 
 /* The best match for a name that has been checked. */
 sp_font_face_t *sp_fontconfig_find(const char *family, sp_font_slant_t slant,

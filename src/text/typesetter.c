@@ -87,7 +87,7 @@ sp_status_t sp_typesetter_find_face(sp_typesetter_t *typesetter, const char *fam
 sp_status_t sp_typesetter_shape(sp_typesetter_t *typesetter, const sp_font_face_t *face,
                                 const char *utf8)
 {
-    sp_run_t *const run = &typesetter->run;
+    sp_text_run_t *const run = &typesetter->run;
     run->characters.count = run->glyphs.count = 0;
     run->advance = (sp_point_t){0, 0};
     SP_TRY(SP_RESERVE(run->characters, strlen(utf8)));

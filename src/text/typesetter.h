@@ -33,7 +33,7 @@ typedef struct sp_typesetter {
     sp_cache_t outlines, masks;
 
     /* Scratch, kept so that a warm context does not allocate. */
-    sp_run_t run;
+    sp_text_run_t run;
     sp_path_t loaded, placed;
     SP_ARRAY(sp_stamp_t) stamps;
     SP_ARRAY(uint8_t) strip;
