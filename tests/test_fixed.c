@@ -9,13 +9,15 @@
 
 #define PIXELS(n) ((sp_fixed_t)((n)*65536.0))
 
+enum { MAX_POINTS = 1 << 15 };
+
 /* An arc, and what was seen of its polyline. Lengths are in units of 2^-16 pixel. */
 typedef struct {
     sp_fixed_conic_t conic;
     bool hyperbolic;
     double start, sweep;
     int count;
-    sp_fixed_point_t points[1 << 15];
+    sp_fixed_point_t points[MAX_POINTS];
 } trace_t;
 
 static trace_t trace;
@@ -23,7 +25,7 @@ static trace_t trace;
 static void record(void *closure, sp_fixed_t x, sp_fixed_t y)
 {
     trace_t *const t = closure;
-    if (t->count < (int)SP_COUNT(t->points))
+    if (t->count < MAX_POINTS)
         t->points[t->count++] = (sp_fixed_point_t){x, y};
 }
 
@@ -101,7 +103,7 @@ static double largest_gap(double flatness)
 
 static void check_trace(sp_fixed_t flatness)
 {
-    if (!CHECK_WITHIN(trace.count, 2, SP_COUNT(trace.points) - 1))
+    if (!CHECK_WITHIN(trace.count, 2, MAX_POINTS - 1))
         return;
     CHECK_AT_MOST(miss(trace.points[0], traced_curve(0)), 8);
     CHECK_AT_MOST(miss(trace.points[trace.count - 1], traced_curve(1)), 8);
