@@ -156,7 +156,7 @@ static void check_shortest(double value)
 {
     const char *const text = written(value);
     const int digits = significant_digits(text);
-    char shorter[64];
+    char shorter[320];
     snprintf(shorter, sizeof shorter, "%.*g", digits - 1, value);
     CHECK_EQUAL(strtod(text, NULL), value);
     CHECK(digits == 1 || strtod(shorter, NULL) != value);

@@ -74,7 +74,7 @@ static double distance_to(sp_point_t p, const sp_curve_t *curve)
  */
 static double rewriting_error(sp_context_t *ctx)
 {
-    static sp_curve_t pieces[400];
+    static sp_curve_t pieces[8];
     sp_curve_t arc = {0};
     CHECK_EQUAL(list_curves(ctx, &arc, 1), 1);
     rewrite(ctx);
@@ -173,15 +173,25 @@ TEST(sheared_reflected_and_thin_arcs_read_back_as_the_same_curve)
 TEST(a_hyperbola_becomes_cubics_within_a_millionth_of_its_size)
 {
     sp_context_t *const ctx = canvas_create(SP_FORMAT_A8, 1, 1);
-    for (int i = test_rounds(100); i > 0; i--) {
-        const double sweep = random_scale(0.01, 8), start = -sweep * random_between(0, 1);
-        const double height = random_scale(0.01, 100);
+    sp_curve_t pieces[64];
+    for (int i = test_rounds(300); i > 0; i--) {
+        const double start = random_between(-4, 4),
+                     sweep = random_scale(0.01, 8) * (i % 2 ? 1 : -1);
+        const double height = random_scale(1e-6, 100);
         double x1, y1, x2, y2;
-        sp_hyperbolic_arc(ctx, 0, 0, 1, 0, 0, height, i % 2 ? start : -start,
-                          i % 2 ? sweep : -sweep);
+        sp_new_path(ctx);
+        sp_hyperbolic_arc(ctx, 0, 0, 1, 0, 0, height, start, sweep);
         sp_path_extents(ctx, &x1, &y1, &x2, &y2);
-        CHECK_AT_MOST(rewriting_error(ctx) / hypot(x2 - x1, y2 - y1), 1e-6);
+        rewrite(ctx);
         CHECK(strpbrk(text, "ALQ") == NULL);
+
+        double covered = 0;
+        for (size_t j = list_curves(ctx, pieces, SP_COUNT(pieces)); j-- > 0;) {
+            const sp_point_t p = sp_curve_point(&pieces[j], random_between(0, 1));
+            CHECK_NEAR(p.x, hypot(1, p.y / height), 1e-6 * hypot(x2 - x1, y2 - y1));
+            covered += asinh(pieces[j].to.y / height) - asinh(pieces[j].from.y / height);
+        }
+        CHECK_NEAR(covered, sweep, 1e-9);
     }
     sp_destroy(ctx);
 }
