@@ -31,7 +31,7 @@ static void draw_title(sp_context_t *ctx)
     sp_pattern_add_color_stop_rgb(sunset, 1, 0.55, 0.45, 1);
     sp_set_source(ctx, sunset);
     sp_pattern_destroy(sunset);
-    show(ctx, 36, 124, 104, "Shape");
+    show(ctx, 36, 130, 120, "Shape");
 
     sp_text_path(ctx, "path");
     sp_set_line_join(ctx, SP_LINE_JOIN_ROUND);

@@ -1,4 +1,6 @@
 /* Shaping, measuring and painting text. The block font gives results that can be worked out. */
+#include <string.h>
+
 #include "context/context.h"
 #include "support/canvas.h"
 #include "support/fonts.h"
@@ -353,6 +355,45 @@ static unsigned long first_glyph(sp_context_t *ctx, const char *text)
     sp_glyph_t glyph = {0};
     sp_text_to_glyphs(ctx, 0, 0, text, &glyph, 1);
     return glyph.index;
+}
+
+TEST(shaping_word_by_word_is_shaping_the_whole)
+{
+    static const char *const parts[] = {" ",      " ",
+                                        " ",      "A",
+                                        "V",      "f",
+                                        "i",      "T",
+                                        "o",      "1",
+                                        ".",      "é",
+                                        "\u0301", "\u0628\u0645",
+                                        "\u200D", "unremarkableness"};
+    sp_context_t *const by_word = real_text(10), *const whole = real_text(10);
+    if (!by_word)
+        return;
+    CHECK_EQUAL(sp_get_font_face(by_word)->words_stand_alone, SP_HAVE_HARFBUZZ);
+    sp_get_font_face(whole)->words_stand_alone = false;
+    for (int round = 0; round < test_rounds(1000); round++) {
+        char text[256], *end = text;
+        for (int i = 0; i < 12; i++)
+            end = stpcpy(end, parts[random_bits() % SP_COUNT(parts)]);
+        sp_glyph_t got[256], wanted[256];
+        const int count = sp_text_to_glyphs(whole, 0, 0, text, wanted, 256);
+        if (!CHECK_EQUAL(sp_text_to_glyphs(by_word, 0, 0, text, got, 256), count))
+            break;
+        for (int i = 0; i < count; i++)
+            CHECK(got[i].index == wanted[i].index && got[i].x == wanted[i].x &&
+                  got[i].y == wanted[i].y);
+    }
+    sp_destroy(by_word);
+    sp_destroy(whole);
+}
+
+TEST(a_face_that_kerns_across_spaces_is_shaped_whole)
+{
+    sp_context_t *const ctx = blocks(10);
+    CHECK_NEAR(extents_of(ctx, "A A").x_advance, 18, 1e-9);
+    CHECK_NEAR(extents_of(ctx, "A F").x_advance, 16, 1e-9);
+    sp_destroy(ctx);
 }
 
 TEST(real_text_is_kerned_ligated_and_joined)

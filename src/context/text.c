@@ -47,16 +47,16 @@ static sp_status_t letter_text(sp_context_t *ctx, const char *utf8, sp_point_t *
     if (!utf8)
         return SP_STATUS_NULL_POINTER;
     SP_TRY(sp_text_face(ctx, &lettering->face));
-    SP_TRY(sp_typesetter_shape(ctx->typesetter, lettering->face, utf8));
+    sp_shaper_t *const run = &ctx->typesetter->shaper;
+    SP_TRY(sp_shape(run, lettering->face, utf8));
 
-    const sp_text_run_t *const run = &ctx->typesetter->run;
     const sp_matrix_t *const font = &ctx->state.font_matrix;
     for (size_t i = 0; i < run->glyphs.count; i++) {
         sp_glyph_t *const glyph = &run->glyphs.at[i];
         const sp_point_t origin = sp_add(*pen, sp_map_vector(font, origin_of(glyph)));
         *glyph = (sp_glyph_t){glyph->index, origin.x, origin.y};
     }
-    *pen = sp_add(*pen, sp_map_vector(font, run->advance));
+    *pen = sp_add(*pen, sp_map_vector(font, (sp_point_t){run->advance, 0}));
     lettering->glyphs = run->glyphs.at;
     lettering->count = run->glyphs.count;
     return SP_FINITE(pen->x, pen->y) ? SP_STATUS_SUCCESS : SP_STATUS_COORDINATE_LIMIT;

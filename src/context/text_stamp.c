@@ -29,7 +29,7 @@ typedef struct {
 
 /* Rounds a value to single precision, whose bits it returns for a key. A mask is made from the
    rounded values, so it does not depend on which call came first. */
-static uint32_t round_for_key(double *value)
+static uint64_t round_for_key(double *value)
 {
     const float single = (float)*value;
     uint32_t bits;
@@ -45,18 +45,16 @@ static bool set_scale(press_t *press)
     if (!(m.xx * m.xx + m.yx * m.yx <= MAX_EM * MAX_EM &&
           m.xy * m.xy + m.yy * m.yy <= MAX_EM * MAX_EM))
         return false;
-    double flatness = press->ctx->state.flatness;
-    press->key =
-        (sp_cache_key_t){press->face->id,
-                         0,
-                         {0, round_for_key(&flatness), round_for_key(&m.xx), round_for_key(&m.yx),
-                          round_for_key(&m.xy), round_for_key(&m.yy)}};
+    press->key.style[1] = round_for_key(&m.xx) << 32 | round_for_key(&m.yx);
+    press->key.style[2] = round_for_key(&m.xy) << 32 | round_for_key(&m.yy);
+    press->key.style[0] = round_for_key(&(double){press->ctx->state.flatness}) << 32 |
+                          (uint64_t)press->ctx->state.antialias << 16;
     press->scale = (sp_matrix_t){m.xx, m.yx, m.xy, m.yy, 0, 0};
     return true;
 }
 
 /* A box in pixels that holds a glyph's ink, from its origin. */
-static sp_box_t reach_of(const press_t *press, const sp_outline_t *outline)
+SP_INLINE sp_box_t reach_of(const press_t *press, const sp_outline_t *outline)
 {
     const sp_matrix_t *const m = &press->scale;
     const sp_point_t half = sp_mul(sp_sub(outline->ink.max, outline->ink.min), 0.5);
@@ -72,7 +70,7 @@ static sp_point_t phase_of(const sp_stamp_t *stamp)
 }
 
 /* The pixels of a mask, counted from the one that holds its origin. */
-static sp_rect_t mask_rect(sp_box_t reach, sp_point_t phase)
+SP_INLINE sp_rect_t mask_rect(sp_box_t reach, sp_point_t phase)
 {
     return (sp_rect_t){sp_ifloor(reach.min.x + phase.x), sp_ifloor(reach.min.y + phase.y),
                        sp_iceil(reach.max.x + phase.x), sp_iceil(reach.max.y + phase.y)};
@@ -168,9 +166,8 @@ static sp_status_t make_mask(const press_t *press, const sp_stamp_t *stamp,
 static sp_status_t get_mask(const press_t *press, const sp_stamp_t *stamp, const uint8_t **mask)
 {
     sp_cache_key_t key = press->key;
-    key.item = stamp->glyph;
-    key.style[0] = (uint32_t)press->ctx->state.antialias << 16 | (uint32_t)stamp->phase_y << 8 |
-                   stamp->phase_x;
+    key.name = sp_cache_key(press->face->id, stamp->glyph).name;
+    key.style[0] |= (uint64_t)stamp->phase_y << 8 | stamp->phase_x;
     *mask = sp_cache_find(&press->ctx->typesetter->masks, &key);
     return *mask ? SP_STATUS_SUCCESS : make_mask(press, stamp, &key, mask);
 }

@@ -24,9 +24,9 @@ sp_status_t sp_freetype_load(const sp_font_face_t *face, uint32_t glyph, sp_path
     return SP_STATUS_NOT_SUPPORTED;
 }
 
-sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_text_run_t *run)
+sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_characters_t text, sp_piece_t *piece)
 {
-    (void)face, (void)run;
+    (void)face, (void)text, (void)piece;
     return SP_STATUS_NOT_SUPPORTED;
 }
 
@@ -45,15 +45,15 @@ void sp_harfbuzz_close(sp_harfbuzz_font_t *font)
     (void)font;
 }
 
-sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_text_run_t *run)
+sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_characters_t text, sp_piece_t *piece)
 {
-    (void)face, (void)run;
+    (void)face, (void)text, (void)piece;
     return SP_STATUS_NOT_SUPPORTED;
 }
 
-void sp_harfbuzz_release_buffer(sp_text_run_t *run)
+void sp_harfbuzz_release_buffer(sp_piece_t *piece)
 {
-    (void)run;
+    (void)piece;
 }
 
 #endif

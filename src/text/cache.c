@@ -7,8 +7,10 @@ static size_t entry_size(size_t contents)
 }
 
 /* Doubles the array, but passes the bound only for an entry that does so by itself. */
-static sp_status_t grow(sp_cache_t *cache, size_t needed)
+sp_status_t sp_cache_reserve(sp_cache_t *cache, size_t needed)
 {
+    if (needed <= cache->capacity)
+        return SP_STATUS_SUCCESS;
     size_t capacity = 2 * needed < cache->bound ? 2 * needed : cache->bound;
     if (capacity < needed)
         capacity = needed;
@@ -26,8 +28,7 @@ void *sp_cache_prepare(sp_cache_t *cache, size_t size)
         cache->used = 0;
         memset(cache->buckets, 0, sizeof cache->buckets);
     }
-    const size_t needed = cache->used + entry_size(size);
-    if (needed > cache->capacity && grow(cache, needed) != SP_STATUS_SUCCESS)
+    if (sp_cache_reserve(cache, cache->used + entry_size(size)) != SP_STATUS_SUCCESS)
         return NULL;
     return cache->bytes + cache->used + sizeof(sp_cache_entry_t);
 }

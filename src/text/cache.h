@@ -11,13 +11,17 @@
 
 #include "base/memory.h"
 
-enum { SP_CACHE_BUCKET_BITS = 12 };
+enum { SP_CACHE_BUCKET_BITS = 13 };
 
 typedef struct {
-    uint32_t face;     /* its id */
-    uint32_t item;     /* within the face */
-    uint32_t style[6]; /* whatever else the contents depend on */
+    uint64_t name;     /* a face's id, and an item within the face */
+    uint64_t style[3]; /* whatever else the contents depend on */
 } sp_cache_key_t;
+
+static inline sp_cache_key_t sp_cache_key(uint32_t face, uint32_t item)
+{
+    return (sp_cache_key_t){(uint64_t)face << 32 | item, {0}};
+}
 
 typedef struct {
     sp_cache_key_t key;
@@ -33,14 +37,13 @@ typedef struct {
     uint32_t buckets[1 << SP_CACHE_BUCKET_BITS];
 } sp_cache_t;
 
-/* Multiplicative hashing, by 2^64 over the golden ratio. */
+/* Multiplicative hashing. The factors are the fractions of the golden ratio and of the roots of
+   3, 5 and 7, made odd; high halves are folded down so that they too stir every bit. */
 static inline size_t sp_cache_bucket(const sp_cache_key_t *key)
 {
-    uint64_t words[sizeof *key / sizeof(uint64_t)], hash = 0;
-    memcpy(words, key, sizeof words);
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        hash = (hash ^ hash >> 32 ^ words[i]) * 0x9E3779B97F4A7C15U;
-    return (size_t)(hash >> (64 - SP_CACHE_BUCKET_BITS));
+    const uint64_t sum = key->name + key->style[0] * 0xBB67AE8584CAA73BU +
+                         key->style[1] * 0x3C6EF372FE94F82BU + key->style[2] * 0xA54FF53A5F1D36F1U;
+    return (size_t)((sum ^ sum >> 29) * 0x9E3779B97F4A7C15U >> (64 - SP_CACHE_BUCKET_BITS));
 }
 
 /* The newest contents under a key, or NULL. They last until the next sp_cache_prepare(). */
@@ -48,13 +51,16 @@ static inline void *sp_cache_find(const sp_cache_t *cache, const sp_cache_key_t 
 {
     for (size_t offset = cache->buckets[sp_cache_bucket(key)]; offset != 0;) {
         sp_cache_entry_t *const entry = (sp_cache_entry_t *)(cache->bytes + offset) - 1;
-        if (memcmp(&entry->key, key, sizeof *key) == 0)
+        if (entry->key.name == key->name && entry->key.style[0] == key->style[0] &&
+            entry->key.style[1] == key->style[1] && entry->key.style[2] == key->style[2])
             return entry + 1;
         offset = (size_t)entry->next;
     }
     return NULL;
 }
 
+/* Makes the array at least this large. */
+sp_status_t sp_cache_reserve(sp_cache_t *cache, size_t needed);
 /* Room in which to make an entry's contents, or NULL if out of memory. */
 void *sp_cache_prepare(sp_cache_t *cache, size_t size);
 /* Files the contents that were just prepared, with the same size. */

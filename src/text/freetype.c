@@ -192,13 +192,13 @@ sp_status_t sp_freetype_load(const sp_font_face_t *face, uint32_t glyph, sp_path
     return status;
 }
 
-static sp_status_t shape(const sp_font_face_t *face, sp_text_run_t *run)
+static sp_status_t shape(const sp_font_face_t *face, sp_characters_t text, sp_piece_t *piece)
 {
     sp_freetype_font_t *const font = face->freetype;
     double pen = 0;
     FT_UInt previous = 0;
-    for (size_t i = 0; i < run->characters.count; i++) {
-        const FT_UInt glyph = FT_Get_Char_Index(font->face, run->characters.at[i]);
+    for (size_t i = 0; i < text.count; i++) {
+        const FT_UInt glyph = FT_Get_Char_Index(font->face, text.at[i]);
         FT_Vector kerning = {0, 0};
         FT_Fixed advance;
         if (i > 0)
@@ -206,21 +206,21 @@ static sp_status_t shape(const sp_font_face_t *face, sp_text_run_t *run)
                 font, FT_Get_Kerning(font->face, previous, glyph, FT_KERNING_UNSCALED, &kerning)));
         SP_TRY(outcome(font, FT_Get_Advance(font->face, glyph, font->load_flags, &advance)));
         pen += (double)kerning.x;
-        run->glyphs.at[i] = (sp_glyph_t){glyph, pen * face->unit, 0};
+        piece->glyphs.at[i] = (sp_shaped_glyph_t){glyph, .x = pen};
         pen += (double)advance;
         previous = glyph;
     }
-    run->glyphs.count = run->characters.count;
-    run->advance = (sp_point_t){pen * face->unit, 0};
+    piece->glyphs.count = text.count;
+    piece->advance = pen;
     return SP_STATUS_SUCCESS;
 }
 
-sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_text_run_t *run)
+sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_characters_t text, sp_piece_t *piece)
 {
-    run->glyphs.count = 0;
-    SP_TRY(SP_RESERVE(run->glyphs, run->characters.count));
+    piece->glyphs.count = 0;
+    SP_TRY(SP_RESERVE(piece->glyphs, text.count));
     pthread_mutex_lock(&face->freetype->lock);
-    const sp_status_t status = shape(face, run);
+    const sp_status_t status = shape(face, text, piece);
     pthread_mutex_unlock(&face->freetype->lock);
     return status;
 }

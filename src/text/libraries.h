@@ -4,13 +4,25 @@
 
 #include "text/face.h"
 
-/* Text on its way to glyphs. Positions are in ems from the start of the run, y downwards. */
+/* Unicode code points. */
 typedef struct {
-    SP_ARRAY(uint32_t) characters;
-    SP_ARRAY(sp_glyph_t) glyphs; /* from left to right */
-    sp_point_t advance;
-    void *harfbuzz_buffer; /* kept from one run to the next; NULL at first */
-} sp_text_run_t;
+    const uint32_t *at;
+    size_t count;
+} sp_characters_t;
+
+/* Shapers work in font units, with y upwards. */
+typedef struct {
+    uint32_t index;
+    int32_t y;
+    double x; /* which in a long run may pass 32 bits */
+} sp_shaped_glyph_t;
+
+/* Characters that were shaped together. */
+typedef struct {
+    SP_ARRAY(sp_shaped_glyph_t) glyphs; /* from left to right */
+    double advance;
+    void *harfbuzz_buffer; /* kept from one piece to the next; NULL at first */
+} sp_piece_t;
 
 /* Fills in a face from its first `size` bytes. */
 sp_status_t sp_freetype_open(sp_font_face_t *face, size_t size, int index);
@@ -19,8 +31,8 @@ void sp_freetype_close(sp_freetype_font_t *font);
 /* Adds a glyph's outline to `path`, and gives its advance. */
 sp_status_t sp_freetype_load(const sp_font_face_t *face, uint32_t glyph, sp_path_t *path,
                              double *advance);
-/* Sets a run's glyphs, one for each character, by the character map and the kern table. */
-sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_text_run_t *run);
+/* Sets a piece's glyphs, one for each character, by the character map and the kern table. */
+sp_status_t sp_freetype_shape(const sp_font_face_t *face, sp_characters_t text, sp_piece_t *piece);
 
 /* An OpenType font, and a place in its design space. */
 typedef struct {
@@ -31,13 +43,13 @@ typedef struct {
     unsigned axes;
 } sp_opentype_t;
 
-/* Sets the face's `harfbuzz`, if it can be had. */
+/* Sets the face's `harfbuzz`, if it can be had, and `words_stand_alone`. */
 sp_status_t sp_harfbuzz_open(sp_font_face_t *face, const sp_opentype_t *source);
 /* Takes NULL too. */
 void sp_harfbuzz_close(sp_harfbuzz_font_t *font);
-/* Sets a run's glyphs, for a face that has `harfbuzz`. */
-sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_text_run_t *run);
-void sp_harfbuzz_release_buffer(sp_text_run_t *run);
+/* Sets a piece's glyphs, for a face that has `harfbuzz`. */
+sp_status_t sp_harfbuzz_shape(const sp_font_face_t *face, sp_characters_t text, sp_piece_t *piece);
+void sp_harfbuzz_release_buffer(sp_piece_t *piece);
 
 /* The best match for a name that has been checked. */
 sp_font_face_t *sp_fontconfig_find(const char *family, sp_font_slant_t slant,

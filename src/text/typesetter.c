@@ -3,7 +3,6 @@
 #include "base/status.h"
 #include "geometry/matrix.h"
 #include "path/bounds.h"
-#include "text/utf8.h"
 
 sp_typesetter_t *sp_typesetter_create(void)
 {
@@ -30,9 +29,7 @@ void sp_typesetter_destroy(sp_typesetter_t *typesetter)
         forget(&typesetter->named[i]);
     sp_free(typesetter->outlines.bytes);
     sp_free(typesetter->masks.bytes);
-    sp_harfbuzz_release_buffer(&typesetter->run);
-    sp_free(typesetter->run.characters.at);
-    sp_free(typesetter->run.glyphs.at);
+    sp_shaper_release(&typesetter->shaper);
     sp_path_release(&typesetter->loaded);
     sp_path_release(&typesetter->placed);
     sp_free(typesetter->stamps.at);
@@ -84,20 +81,6 @@ sp_status_t sp_typesetter_find_face(sp_typesetter_t *typesetter, const char *fam
     return SP_STATUS_SUCCESS;
 }
 
-sp_status_t sp_typesetter_shape(sp_typesetter_t *typesetter, const sp_font_face_t *face,
-                                const char *utf8)
-{
-    sp_text_run_t *const run = &typesetter->run;
-    run->characters.count = run->glyphs.count = 0;
-    run->advance = (sp_point_t){0, 0};
-    SP_TRY(SP_RESERVE(run->characters, strlen(utf8)));
-    while (*utf8)
-        SP_TRY(sp_utf8_next(&utf8, &run->characters.at[run->characters.count++]));
-    if (run->characters.count == 0)
-        return SP_STATUS_SUCCESS;
-    return face->harfbuzz ? sp_harfbuzz_shape(face, run) : sp_freetype_shape(face, run);
-}
-
 /* Points a cached path at its arrays, which move whenever the cache grows. */
 static sp_outline_t *anchored(sp_outline_t *outline)
 {
@@ -107,12 +90,12 @@ static sp_outline_t *anchored(sp_outline_t *outline)
 }
 
 static sp_status_t load_outline(sp_typesetter_t *typesetter, const sp_font_face_t *face,
-                                const sp_cache_key_t *key, const sp_outline_t **result)
+                                uint32_t glyph, const sp_outline_t **result)
 {
     sp_path_t *const path = &typesetter->loaded;
     double advance;
     sp_path_clear(path);
-    SP_TRY(sp_freetype_load(face, key->item, path, &advance));
+    SP_TRY(sp_freetype_load(face, glyph, path, &advance));
 
     const size_t point_bytes = path->points.count * sizeof(sp_point_t);
     const size_t size = sizeof(sp_outline_t) + point_bytes + path->verbs.count;
@@ -125,7 +108,8 @@ static sp_status_t load_outline(sp_typesetter_t *typesetter, const sp_font_face_
         memcpy(outline->path.points.at, path->points.at, point_bytes);
         memcpy(outline->path.verbs.at, path->verbs.at, path->verbs.count);
     }
-    sp_cache_commit(&typesetter->outlines, key, size);
+    const sp_cache_key_t key = sp_cache_key(face->id, glyph);
+    sp_cache_commit(&typesetter->outlines, &key, size);
     return SP_STATUS_SUCCESS;
 }
 
@@ -134,10 +118,10 @@ sp_status_t sp_typesetter_outline(sp_typesetter_t *typesetter, const sp_font_fac
 {
     if (glyph >= face->glyph_count)
         return SP_STATUS_INVALID_INDEX;
-    const sp_cache_key_t key = {face->id, (uint32_t)glyph, {0}};
+    const sp_cache_key_t key = sp_cache_key(face->id, (uint32_t)glyph);
     sp_outline_t *const cached = sp_cache_find(&typesetter->outlines, &key);
     if (!cached)
-        return load_outline(typesetter, face, &key, outline);
+        return load_outline(typesetter, face, (uint32_t)glyph, outline);
     *outline = anchored(cached);
     return SP_STATUS_SUCCESS;
 }

@@ -2,8 +2,7 @@
 #ifndef SP_TEXT_TYPESETTER_H
 #define SP_TEXT_TYPESETTER_H
 
-#include "text/cache.h"
-#include "text/libraries.h"
+#include "text/shaper.h"
 
 /* The bounds that doc/text.md states. */
 enum {
@@ -30,10 +29,10 @@ typedef struct {
 typedef struct sp_typesetter {
     sp_font_face_t *default_face;          /* NULL until it is needed */
     sp_named_face_t named[SP_NAMED_FACES]; /* the latest used first */
+    sp_shaper_t shaper;
     sp_cache_t outlines, masks;
 
     /* Scratch, kept so that a warm context does not allocate. */
-    sp_text_run_t run;
     sp_path_t loaded, placed;
     SP_ARRAY(sp_stamp_t) stamps;
     SP_ARRAY(uint8_t) strip;
@@ -48,10 +47,6 @@ void sp_typesetter_destroy(sp_typesetter_t *typesetter);
 sp_status_t sp_typesetter_find_face(sp_typesetter_t *typesetter, const char *family,
                                     sp_font_slant_t slant, sp_font_weight_t weight,
                                     sp_font_face_t **face);
-
-/* Sets the typesetter's `run`. */
-sp_status_t sp_typesetter_shape(sp_typesetter_t *typesetter, const sp_font_face_t *face,
-                                const char *utf8);
 
 /* A glyph, in ems. */
 typedef struct {

@@ -94,6 +94,19 @@ static void their_glyphs(void *closure)
         cairo_show_glyphs(bench->theirs, bench->their_glyphs[line], bench->counts[line]);
 }
 
+/* With nothing cached but the face. Cairo's caches are global, so it has no such case. */
+static void our_first_page(void *closure)
+{
+    bench_t *const bench = closure;
+    sp_context_t *const warm = bench->ours;
+    bench->ours = sp_create(sp_get_target(warm));
+    sp_set_font_face(bench->ours, sp_get_font_face(warm));
+    sp_set_font_size(bench->ours, 12);
+    our_text(bench);
+    sp_destroy(bench->ours);
+    bench->ours = warm;
+}
+
 static void place_glyphs(bench_t *bench)
 {
     for (int line = 0; line < LINES; line++) {
@@ -145,6 +158,10 @@ int main(void)
     printf("%-12s %12s %12s %8s\n", "a page by", "shapepath", "Cairo", "speed");
     compare("show_text", our_text, their_text, &bench);
     compare("show_glyphs", our_glyphs, their_glyphs, &bench);
+    runner_t cold = {our_first_page, &bench, 0};
+    bench.our_page = 0;
+    race(&cold, 1, ROUNDS);
+    printf("%-12s %9.3f ms\n", "new context", 1e3 * cold.seconds);
 
     const sp_status_t status = sp_status(bench.ours);
     if (status != SP_STATUS_SUCCESS)

@@ -56,12 +56,15 @@ tape_t block_font_file(void)
     enum { CMAP, GLYF, HEAD, HHEA, HMTX, KERN, LOCA, MAXP, TABLES };
     static const unsigned char tags[] = "cmapglyfheadhheahmtxkernlocamaxp";
     tape_t tables[TABLES] = {{0}}, file = {0};
-    PUT(&tables[CMAP], 0, 1, 3, 1, 0, 12, 6, 22, 0, 'A', 6, 1, 2, 3, 4, 5, 6);
+    PUT(&tables[CMAP], 0, 1, 3, 1, 0, 12, 6, 10 + 2 * ('G' - ' '), 0, ' ', 'G' - ' ', GLYPH_BLANK);
+    for (int character = ' ' + 1; character < 'G'; character++)
+        PUT(&tables[CMAP], character < 'A' ? 0 : GLYPH_SQUARE + character - 'A');
     PUT(&tables[HEAD], 1, 0, 1, 0, 0, 0, 0x5F0F, 0x3CF5, 0, 1000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         30000, 500, 0, 8, 2, 0, 0);
     PUT(&tables[HHEA], 1, 0, 800, -200, 100, 600, 0, 0, 30000, 1, 0, 0, 0, 0, 0, 0, 0,
         BLOCK_GLYPHS);
-    PUT(&tables[KERN], 0, 1, 0, 20, 1, 1, 6, 0, 0, GLYPH_SQUARE, GLYPH_TWICE, -100);
+    PUT(&tables[KERN], 0, 1, 0, 26, 1, 2, 12, 1, 0, GLYPH_SQUARE, GLYPH_TWICE, -100, GLYPH_BLANK,
+        GLYPH_JOINING, -200);
     PUT(&tables[MAXP], 1, 0, BLOCK_GLYPHS, 8, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0);
     put_glyphs(&tables[GLYF], &tables[LOCA], &tables[HMTX]);
 

@@ -4,13 +4,13 @@
 
 #include "support/tape.h"
 
-/* The glyphs of the block font, for the letters from A on. The em is 1000. Each advance is
-   600, less 100 between A and B. The ascent is 800, the descent 200 and the gap 100. */
+/* The glyphs of the block font. The em is 1000, the ascent 800, the descent 200 and the gap 100.
+   Each advance is 600, less 100 between A and B, and less 200 between D and F. */
 enum {
     GLYPH_SQUARE = 1, /* A: from (0, 0) to (500, 500) */
     GLYPH_TWICE,      /* B: two contours, each from (25, 25) to (475, 475) */
     GLYPH_WIDE,       /* C: from (0, 0) to (30000, 500) */
-    GLYPH_BLANK,      /* D */
+    GLYPH_BLANK,      /* D, and the space */
     GLYPH_BROKEN,     /* E */
     GLYPH_JOINING,    /* F: from (0, 0) to (600, 500), so that it abuts the next */
     BLOCK_GLYPHS
