@@ -14,11 +14,11 @@ SP_INLINE vuint source_in(const uint32_t *source, const uint8_t *coverage, int32
     return coverage ? scale_pixels(pixels, load_levels(coverage + i, n)) : pixels;
 }
 
-/* Pictures are mostly opaque or empty, and then the target need not be read. */
+/* Much of a picture is empty or opaque. Wide vectors blend faster than they can test for both. */
 SP_INLINE void over(uint32_t *target, vuint source, int32_t n)
 {
     const vuint keep = ~source >> 24;
-    if (all_equal(keep, 0))
+    if (LANES < 8 && all_equal(keep, 0))
         store_pixels(target, source, n);
     else if (!all_equal(source, 0))
         store_pixels(target, add_bytes(source, scale_pixels(load_pixels(target, n), keep)), n);

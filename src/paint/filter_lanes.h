@@ -37,23 +37,4 @@ SP_INLINE vuint weight_up_to(int32_t taps, vfloat fraction, float weight_per_pix
         (vuint)truncate_f(min_f(((float)taps - fraction) * weight_per_pixel, splat_f(65535))));
 }
 
-typedef struct {
-    vuint first, second;
-} pair_t;
-
-/* table[index] and table[index + 1]. A gather costs by the element, whatever its size. */
-SP_INLINE pair_t gather_pairs(const uint32_t *table, vint index)
-{
-#if defined SP_LANES_AVX512
-    const __m512i low = _mm512_i32gather_epi64(_mm512_castsi512_si256((__m512i)index), table, 4);
-    const __m512i high =
-        _mm512_i32gather_epi64(_mm512_extracti64x4_epi64((__m512i)index, 1), table, 4);
-    const vint evens = 2 * lane_numbers();
-    return (pair_t){(vuint)_mm512_permutex2var_epi32(low, (__m512i)evens, high),
-                    (vuint)_mm512_permutex2var_epi32(low, (__m512i)(evens + 1), high)};
-#else
-    return (pair_t){gather_u(table, index), gather_u(table + 1, index)};
-#endif
-}
-
 #endif

@@ -88,7 +88,7 @@ static sp_cone_t prepare_radial(const sp_pattern_t *pattern, sp_matrix_t *matrix
 static void prepare_conic(const sp_pattern_t *pattern, sp_matrix_t *matrix)
 {
     const double sense = copysign(1, pattern->conic.sweep);
-    const double start = pattern->conic.start - sense * 1e-12;
+    const double start = pattern->conic.start - sense * 1e-14;
     const sp_point_t x_axis = {cos(start), sin(start)};
     enter_frame(matrix, pattern->conic.center, x_axis, sp_mul(sp_perp(x_axis), sense));
 }

@@ -223,17 +223,16 @@ const uint32_t *sp_image_shade(sp_image_t *image, const sp_run_t *run, uint32_t 
     return buffer;
 }
 
-bool sp_image_view(const sp_image_t *image, sp_point_t corner, int32_t width, int32_t height,
-                   sp_bitmap_t *view)
+bool sp_image_view(const sp_image_t *image, sp_point_t point, sp_bitmap_t *view)
 {
     if (image->route != SP_IMAGE_MOVED)
         return false;
-    const sp_point_t first = sample_corner(&image->texture, corner);
-    const int32_t x = sp_ifloor(first.x), y = sp_ifloor(first.y);
-    const sp_rect_t part = {x, y, x + width, y + height};
-    if (!holds(&image->texture.bitmap, part))
+    const sp_bitmap_t *const bitmap = &image->texture.bitmap;
+    const sp_point_t first = sample_corner(&image->texture, point);
+    const sp_rect_t rest = {sp_ifloor(first.x), sp_ifloor(first.y), bitmap->width, bitmap->height};
+    if (sp_rect_is_empty(rest) || !holds(bitmap, rest))
         return false;
-    *view = sp_bitmap_part(&image->texture.bitmap, part);
+    *view = sp_bitmap_part(bitmap, rest);
     return true;
 }
 

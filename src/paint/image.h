@@ -34,9 +34,8 @@ void sp_image_release(sp_image_t *image);
 /* The colours of a run: in `buffer`, or in the image itself. */
 const uint32_t *sp_image_shade(sp_image_t *image, const sp_run_t *run, uint32_t *buffer);
 
-/* The part of a moved image whose first pixel holds `corner`, if all of it is within the image. */
-bool sp_image_view(const sp_image_t *image, sp_point_t corner, int32_t width, int32_t height,
-                   sp_bitmap_t *view);
+/* If the image is only moved and `point` is on it, the part from there to its right and bottom. */
+bool sp_image_view(const sp_image_t *image, sp_point_t point, sp_bitmap_t *view);
 
 /* The box, in the space of the runs, outside which an image with no extend is transparent. */
 sp_box_t sp_image_bounds(const sp_image_t *image);

@@ -126,9 +126,9 @@ static void narrow_by(sp_painter_t *painter, stretch_t *run, const uint8_t *fact
 
 static void apply_mask(sp_painter_t *painter, stretch_t *run)
 {
-    const sp_rect_t rect = {run->x, run->y, run->x + run->count, run->y + 1};
     sp_bitmap_t view;
-    if (sp_shader_view(&painter->mask, rect, &view) && view.format == SP_FORMAT_A8) {
+    if (sp_shader_view(&painter->mask, run->x, run->y, &view) && view.format == SP_FORMAT_A8 &&
+        view.width >= run->count) {
         narrow_by(painter, run, view.data);
         return;
     }
@@ -186,6 +186,7 @@ static void composite(sp_painter_t *painter, stretch_t run, const uint8_t *clip)
         store(painter, run, shade(painter, run, pixels));
         return;
     }
+    sp_prefetch(at, run.count * sp_format_size(target->format));
     const uint32_t *const colors = shade(painter, run, painter->colors);
     if (pixels != at)
         painter->formats->load(pixels, at, run.count, target->format);
@@ -240,46 +241,80 @@ static void paint_runs(sp_painter_t *painter, sp_rect_t rect, sp_coverage_t cove
         }
 }
 
-/* Lays a part of the source image on the target, if their formats allow. */
-static bool paint_view(sp_painter_t *painter, const sp_bitmap_t *area, const sp_bitmap_t *view)
+static const sp_coverage_t full = {NULL, 0, 255};
+
+/* Lays a part of the source image on the target, with no buffer between if their formats allow. */
+static void paint_view(sp_painter_t *painter, sp_rect_t rect, const sp_bitmap_t *view)
 {
+    const sp_bitmap_t area = area_of(painter, rect);
     const bool replaces = painter->op == SP_OPERATOR_SOURCE ||
                           (painter->op == SP_OPERATOR_OVER && !sp_format_has_alpha(view->format));
-    if (replaces && view->format == area->format) {
-        sp_bitmap_copy(area, view);
+    if (replaces && view->format == area.format) {
+        sp_bitmap_copy(&area, view);
     } else if (replaces && works_in_place(painter)) {
-        for (int32_t y = 0; y < area->height; y++)
-            painter->formats->load((void *)sp_bitmap_row(area, y), sp_bitmap_row(view, y),
-                                   area->width, view->format);
+        for (int32_t y = 0; y < area.height; y++)
+            painter->formats->load((void *)sp_bitmap_row(&area, y), sp_bitmap_row(view, y),
+                                   area.width, view->format);
     } else if (view->format == SP_FORMAT_ARGB32 && works_in_place(painter)) {
-        for (int32_t y = 0; y < area->height; y++)
-            painter->kernels->combine((void *)sp_bitmap_row(area, y),
-                                      (void *)sp_bitmap_row(view, y), NULL, area->width,
+        for (int32_t y = 0; y < area.height; y++)
+            painter->kernels->combine((void *)sp_bitmap_row(&area, y),
+                                      (void *)sp_bitmap_row(view, y), NULL, area.width,
                                       painter->op);
     } else {
-        return false;
+        paint_runs(painter, rect, full, NULL);
     }
-    return true;
 }
 
-/* Paints a wholly covered rectangle, unless there is no quicker way than by runs. */
-static bool paint_covered(sp_painter_t *painter, sp_rect_t rect)
+/* Lays down views of the image for as long as they last, and returns the first row not painted. */
+static int32_t paint_views(sp_painter_t *painter, sp_rect_t rect)
 {
-    sp_bitmap_t area = area_of(painter, rect), view;
-    if (sp_shader_view(&painter->source, rect, &view))
-        return paint_view(painter, &area, &view);
-    if (painter->op != SP_OPERATOR_SOURCE || !sp_shader_rows_are_alike(&painter->source))
-        return false;
-
-    paint_runs(painter, (sp_rect_t){rect.left, rect.top, rect.right, rect.top + 1},
-               (sp_coverage_t){NULL, 0, 255}, NULL);
-    if (++rect.top < rect.bottom) {
-        view = area;
-        view.stride = 0;
-        area = area_of(painter, rect);
-        sp_bitmap_copy(&area, &view);
+    /* Below this width a tile is not worth a call of its own. Few rows keep the target cached. */
+    enum { NARROW_TILE = 64, ROWS = 8 };
+    const sp_shader_t *const source = &painter->source;
+    const sp_texture_t *const texture = &source->image.texture;
+    const bool tiles = texture->extend == SP_EXTEND_REPEAT && texture->bitmap.width >= NARROW_TILE;
+    sp_bitmap_t view;
+    while (rect.top < rect.bottom && sp_shader_view(source, rect.left, rect.top, &view)) {
+        const bool spans = view.width >= rect.right - rect.left;
+        if (!spans && !tiles)
+            break;
+        const int32_t rows = spans ? view.height : sp_imin(view.height, ROWS);
+        sp_rect_t part = {rect.left, rect.top, 0, sp_imin(rect.bottom, rect.top + rows)};
+        for (; part.left < rect.right; part.left = part.right) {
+            part.right = sp_imin(rect.right, part.left + view.width);
+            paint_view(painter, part, &view);
+            view.data = sp_bitmap_at(&view, view.width - texture->bitmap.width, 0);
+            view.width = texture->bitmap.width;
+        }
+        rect.top = part.bottom;
     }
-    return true;
+    return rect.top;
+}
+
+/* Replaces a row's pixels, by filling it or copying the row above if that will do. */
+static void replace_row(sp_painter_t *painter, sp_rect_t row, bool has_above)
+{
+    const sp_bitmap_t area = area_of(painter, row);
+    if (has_above && sp_shader_row_repeats(&painter->source, row.top)) {
+        sp_bitmap_t above = area;
+        above.data -= area.stride;
+        sp_bitmap_copy(&area, &above);
+    } else if (sp_shader_rows_are_flat(&painter->source)) {
+        painter->formats->fill(&area,
+                               *sp_shade(&painter->source, row.left, row.top, 1, painter->colors));
+    } else {
+        paint_runs(painter, row, full, NULL);
+    }
+}
+
+static void paint_covered(sp_painter_t *painter, sp_rect_t rect)
+{
+    rect.top = paint_views(painter, rect);
+    if (painter->op != SP_OPERATOR_SOURCE)
+        paint_runs(painter, rect, full, NULL);
+    else
+        for (int32_t y = rect.top; y < rect.bottom; y++)
+            replace_row(painter, (sp_rect_t){rect.left, y, rect.right, y + 1}, y > rect.top);
 }
 
 /* The routes that take a block at once, when only the shape's coverage applies. */
@@ -292,8 +327,10 @@ static inline bool paint_block(sp_painter_t *painter, sp_rect_t rect, const sp_c
         painter->formats->fill(&area, painter->source.color);
     else if (painter->tints)
         painter->kernels->tint(&area, painter->ink, coverage, painter->op);
+    else if (covered)
+        paint_covered(painter, rect);
     else
-        return covered && paint_covered(painter, rect);
+        return false;
     return true;
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/status.h"
+#include "paint/format_kernels.h"
 #include "paint/scale_kernels.h"
 
 /* With this many cells to a footprint, the two boxes in turn are close to the one that is meant. */
@@ -56,7 +57,7 @@ typedef struct {
     int32_t first, end;
 } slice_t;
 
-static slice_t slice_of(const sp_grid_t *grid, int32_t cell, int32_t size)
+static inline slice_t slice_of(const sp_grid_t *grid, int32_t cell, int32_t size)
 {
     const double low = sp_clamp(grid->origin + cell * grid->size, 0, size - 0.25);
     const double high = sp_clamp(grid->origin + (cell + 1) * grid->size, low + 0.25, size);
@@ -67,6 +68,12 @@ static float share_of(slice_t slice, int32_t pixel)
 {
     return (float)((sp_min(pixel + 1, slice.high) - sp_max(pixel, slice.low)) /
                    (slice.high - slice.low));
+}
+
+/* Any 32-bit format can be averaged as it is, unless an implied alpha has to fade. */
+static bool averages_raw(const sp_reduction_t *reduction)
+{
+    return sp_format_size(reduction->original.bitmap.format) == 4 && reduction->gain == 1;
 }
 
 /* Sums each byte of the columns from `first` to `end` down a slice of rows. */
@@ -80,24 +87,30 @@ static void sum_columns(sp_reduction_t *reduction, int32_t first, int32_t end, s
         for (int32_t x = first; x < end; x += SP_MAX_RUN) {
             uint32_t buffer[SP_MAX_RUN];
             const int32_t count = sp_imin(end - x, SP_MAX_RUN);
-            const void *const row = sp_texture_row(&reduction->original, x, y, count, buffer);
+            const void *const row = averages_raw(reduction)
+                                        ? sp_bitmap_at(&reduction->original.bitmap, x, y)
+                                        : sp_texture_row(&reduction->original, x, y, count, buffer);
             kernels->accumulate(sums + 4 * (size_t)x, row, 4 * count, weight);
         }
     }
 }
 
-static void sum_across(const float *sums, slice_t columns, uint8_t pixel[4])
+/* All the columns that a slice touches, less the parts of the outer two that it misses. */
+static void sum_across(const float *restrict sums, slice_t columns, uint8_t *restrict pixel)
 {
-    float total[4] = {0.5F, 0.5F, 0.5F, 0.5F};
-    const float inner = (float)(1 / (columns.high - columns.low));
-    for (int32_t x = columns.first; x < columns.end; x++) {
-        const float weight =
-            x > columns.first && x + 1 < columns.end ? inner : share_of(columns, x);
-        for (int32_t byte = 0; byte < 4; byte++)
-            total[byte] += weight * sums[4 * x + byte];
-    }
-    for (int32_t byte = 0; byte < 4; byte++)
-        pixel[byte] = (uint8_t)sp_imin((int32_t)total[byte], 255);
+    const float *const first = sums + 4 * (size_t)columns.first;
+    const float *const last = sums + 4 * (size_t)(columns.end - 1);
+    const float before = (float)(columns.low - columns.first);
+    const float after = (float)(columns.end - columns.high);
+    const float scale = 1 / (float)(columns.high - columns.low);
+    float total[4];
+    for (int byte = 0; byte < 4; byte++)
+        total[byte] = -before * first[byte] - after * last[byte];
+    for (const float *column = first; column <= last; column += 4)
+        for (int byte = 0; byte < 4; byte++)
+            total[byte] += column[byte];
+    for (int byte = 0; byte < 4; byte++)
+        pixel[byte] = (uint8_t)sp_imin((int32_t)(total[byte] * scale + 0.5F), 255);
 }
 
 static void compute(sp_reduction_t *reduction, const sp_bitmap_t *reduced, sp_rect_t cells)
@@ -108,10 +121,14 @@ static void compute(sp_reduction_t *reduction, const sp_bitmap_t *reduced, sp_re
     const int32_t first = slice_of(&reduction->x, cells.left, original->width).first;
     const int32_t end = slice_of(&reduction->x, cells.right - 1, original->width).end;
     for (int32_t y = cells.top; y < cells.bottom; y++) {
+        uint32_t *const row = sp_bitmap_at(reduced, 0, y);
         sum_columns(reduction, first, end, slice_of(&reduction->y, y, original->height));
         for (int32_t x = cells.left; x < cells.right; x++)
             sum_across(reduction->sums.at, slice_of(&reduction->x, x, original->width),
-                       sp_bitmap_at(reduced, x, y));
+                       (uint8_t *)(row + x));
+        if (averages_raw(reduction))
+            sp_format_kernels()->load(row + cells.left, row + cells.left, cells.right - cells.left,
+                                      original->format);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "paint/fetch_lanes.h"
 #include "paint/filter_lanes.h"
 
 SP_INLINE vuint mix_column(const uint32_t *const *rows, const uint16_t *weights, int32_t row_count,
@@ -27,19 +28,19 @@ static void mix_rows(uint32_t *mixed, const uint32_t *const *rows, const uint16_
 
 /*
  * The pixels that a vector's samples begin in. When they lie within a few vectors' width, loading
- * those `windows` whole and permuting them is much quicker than a gather.
+ * those `windows` whole and permuting them is much quicker than fetching each.
  */
 typedef struct {
     const uint32_t *origin;
     vint index;
-    int32_t windows; /* or 0 to gather */
+    int32_t windows; /* or 0 to fetch them singly */
 } reach_t;
 
 SP_INLINE vuint pick(reach_t reach, int32_t tap)
 {
     const uint32_t *const from = reach.origin + tap;
     if (reach.windows == 0)
-        return gather_u(from, reach.index);
+        return fetch_words(from, reach.index);
     const vint lane = reach.index & (LANES - 1);
     vint pixels = permute_i((vint)load_u(from), lane);
     for (int32_t first = LANES; first < reach.windows * LANES; first += LANES)
@@ -54,9 +55,11 @@ SP_INLINE vuint filter_row(reach_t reach, vint position, sp_sampling_t sampling,
         return pick(reach, 0);
     const vint fraction = position & ((1 << SP_POSITION_BITS) - 1);
     if (sampling == SP_SAMPLE_BILINEAR) {
+        const pair_t pair = reach.windows ? (pair_t){pick(reach, 0), pick(reach, 1)}
+                                          : fetch_pairs(reach.origin, reach.index);
         const vuint weight = twice16((vuint)fraction >> (SP_POSITION_BITS - 16));
         return round_sum(
-            add_pixels(add_pixels(empty_sum(), pick(reach, 0), ~weight), pick(reach, 1), weight));
+            add_pixels(add_pixels(empty_sum(), pair.first, ~weight), pair.second, weight));
     }
     const vfloat start = to_float(fraction) * (1.0F / (1 << SP_POSITION_BITS));
     sum_t sum = empty_sum();
@@ -69,19 +72,26 @@ SP_INLINE vuint filter_row(reach_t reach, vint position, sp_sampling_t sampling,
     return round_sum(sum);
 }
 
+/* `offsets` are those of the lanes' positions from `start`, and `least` is the least of them. */
+SP_INLINE vuint sweep_vector(const uint32_t *row, int32_t start, vint offsets, int32_t least,
+                             sp_sampling_t sampling, double footprint, int32_t windows)
+{
+    const int32_t first = (start + least) >> SP_POSITION_BITS;
+    const vint position = (start - (first << SP_POSITION_BITS)) + offsets;
+    return filter_row((reach_t){row + first, position >> SP_POSITION_BITS, windows}, position,
+                      sampling, footprint);
+}
+
 SP_INLINE void sweep_with(uint32_t *argb, const uint32_t *row, sp_sweep_t sweep,
                           sp_sampling_t sampling, double footprint, int32_t windows)
 {
-    const vint steps = lane_numbers() * sweep.step;
-    for (int32_t i = 0; i < sweep.count; i += LANES) {
-        const int32_t n = sweep.count - i, start = sweep.start + i * sweep.step;
-        const int32_t end = start + (sp_imin(n, LANES) - 1) * sweep.step;
-        const int32_t first = sp_imin(start, end) >> SP_POSITION_BITS;
-        const vint position =
-            n >= LANES ? start + steps : start + min_i(lane_numbers(), splat_i(n - 1)) * sweep.step;
-        const reach_t reach = {row + first, (position >> SP_POSITION_BITS) - first, windows};
-        store_pixels(argb + i, filter_row(reach, position, sampling, footprint), n);
-    }
+    EACH_VECTOR(
+        sweep.count,
+        store_pixels(argb + i,
+                     sweep_vector(row, sweep.start + i * sweep.step,
+                                  min_i(lane_numbers(), splat_i(n - 1)) * sweep.step,
+                                  sp_imin((n - 1) * sweep.step, 0), sampling, footprint, windows),
+                     n));
 }
 
 SP_INLINE void sweep_by(uint32_t *argb, const uint32_t *row, sp_sweep_t sweep,

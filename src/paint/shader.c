@@ -85,7 +85,7 @@ const uint8_t *sp_shader_thresholds(const sp_shader_t *shader, int32_t x, int32_
 }
 
 /* Going by way of device space gives a pixel the same position, to the bit, in any band or tile. */
-static sp_run_t run_at(const sp_shader_t *shader, int32_t x, int32_t y, int32_t count)
+static inline sp_run_t run_at(const sp_shader_t *shader, int32_t x, int32_t y, int32_t count)
 {
     const sp_point_t center = sp_sub((sp_point_t){x + 0.5, y + 0.5}, shader->offset);
     return (sp_run_t){
@@ -104,7 +104,7 @@ const uint32_t *sp_shade(sp_shader_t *shader, int32_t x, int32_t y, int32_t coun
 
     if (shader->fine_dither) {
         sp_gradient_shade(&shader->gradient, &run, sp_shader_thresholds(shader, x, y), buffer);
-    } else if (run.step.x == 0 && run.step.y == 0) {
+    } else if (sp_shader_rows_are_flat(shader)) {
         run.count = 1;
         sp_gradient_shade(&shader->gradient, &run, NULL, buffer);
         sp_fill_words(sp_format_kernels(), buffer, count, buffer[0]);
@@ -130,15 +130,25 @@ sp_rect_t sp_shader_bounds(const sp_shader_t *shader, sp_rect_t limit)
     return sp_rect_covering(sp_box_grow(box, (sp_point_t){-0.499, -0.499}), limit);
 }
 
-bool sp_shader_rows_are_alike(const sp_shader_t *shader)
+bool sp_shader_rows_are_flat(const sp_shader_t *shader)
 {
-    return !shader->dithers &&
-           (shader->kind == SP_SHADER_PLAIN || (shader->matrix.xy == 0 && shader->matrix.yy == 0));
+    return shader->kind == SP_SHADER_GRADIENT && !shader->dithers && shader->matrix.xx == 0 &&
+           shader->matrix.yx == 0;
 }
 
-bool sp_shader_view(const sp_shader_t *shader, sp_rect_t rect, sp_bitmap_t *view)
+bool sp_shader_row_repeats(const sp_shader_t *shader, int32_t y)
+{
+    if (shader->kind == SP_SHADER_PLAIN || shader->dithers || shader->matrix.xy != 0)
+        return false;
+    if (shader->kind == SP_SHADER_GRADIENT)
+        return shader->matrix.yy == 0;
+    return shader->matrix.yx == 0 && shader->image.texture.sampling == SP_SAMPLE_NEAREST &&
+           floor(run_at(shader, 0, y - 1, 1).start.y - SP_NEAREST_BIAS) ==
+               floor(run_at(shader, 0, y, 1).start.y - SP_NEAREST_BIAS);
+}
+
+bool sp_shader_view(const sp_shader_t *shader, int32_t x, int32_t y, sp_bitmap_t *view)
 {
     return shader->kind == SP_SHADER_IMAGE &&
-           sp_image_view(&shader->image, run_at(shader, rect.left, rect.top, 1).start,
-                         rect.right - rect.left, rect.bottom - rect.top, view);
+           sp_image_view(&shader->image, run_at(shader, x, y, 1).start, view);
 }

@@ -53,11 +53,13 @@ const uint32_t *sp_shade(sp_shader_t *shader, int32_t x, int32_t y, int32_t coun
 /* The pixels of `limit` outside which the shader gives nothing but transparency. */
 sp_rect_t sp_shader_bounds(const sp_shader_t *shader, sp_rect_t limit);
 
-/* Whether every row of the target gets the same colours. */
-bool sp_shader_rows_are_alike(const sp_shader_t *shader);
+/* Whether a row of the target is all of one colour, and whether it is the same as the one above. */
+bool sp_shader_rows_are_flat(const sp_shader_t *shader);
+bool sp_shader_row_repeats(const sp_shader_t *shader, int32_t y);
 
-/* Whether a rectangle's colours are simply a part of the source image, and if so which part. */
-bool sp_shader_view(const sp_shader_t *shader, sp_rect_t rect, sp_bitmap_t *view);
+/* Whether the colours from pixel (x, y) rightwards and downwards are, as far as `view` goes,
+   simply a part of the source image. */
+bool sp_shader_view(const sp_shader_t *shader, int32_t x, int32_t y, sp_bitmap_t *view);
 
 /* The dither thresholds from pixel (x, y) on. They are fixed in device space, so tiles match. */
 const uint8_t *sp_shader_thresholds(const sp_shader_t *shader, int32_t x, int32_t y);
