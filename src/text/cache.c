@@ -33,10 +33,14 @@ void *sp_cache_prepare(sp_cache_t *cache, size_t size)
     return cache->bytes + cache->used + sizeof(sp_cache_entry_t);
 }
 
+/* An entry goes at the end of its bucket. What is common tends to come early, and is then found
+   without a walk past rare entries that the processor has not kept. */
 void sp_cache_commit(sp_cache_t *cache, const sp_cache_key_t *key, size_t size)
 {
-    uint32_t *const bucket = &cache->buckets[sp_cache_bucket(key)];
-    *(sp_cache_entry_t *)(cache->bytes + cache->used) = (sp_cache_entry_t){*key, *bucket};
-    *bucket = (uint32_t)(cache->used + sizeof(sp_cache_entry_t));
+    uint32_t *link = &cache->buckets[sp_cache_bucket(key)];
+    while (*link != 0)
+        link = &sp_cache_entry(cache, *link)->next;
+    *link = (uint32_t)(cache->used + sizeof(sp_cache_entry_t));
+    *sp_cache_entry(cache, *link) = (sp_cache_entry_t){*key, 0};
     cache->used += entry_size(size);
 }

@@ -11,7 +11,7 @@
 
 #include "base/memory.h"
 
-enum { SP_CACHE_BUCKET_BITS = 13 };
+enum { SP_CACHE_BUCKET_BITS = 14 };
 
 typedef struct {
     uint64_t name;     /* a face's id, and an item within the face */
@@ -24,8 +24,8 @@ static inline sp_cache_key_t sp_cache_key(uint32_t face, uint32_t item)
 }
 
 typedef struct {
-    sp_cache_key_t key;
-    uint64_t next; /* the bucket's next entry; so wide that the contents are aligned for doubles */
+    _Alignas(double) sp_cache_key_t key; /* so that the contents after it are aligned too */
+    uint32_t next;                       /* in the bucket */
 } sp_cache_entry_t;
 
 /* All zeros but for `bound` is an empty cache; sp_free(cache.bytes) ends it. An entry is named by
@@ -46,15 +46,20 @@ static inline size_t sp_cache_bucket(const sp_cache_key_t *key)
     return (size_t)((sum ^ sum >> 29) * 0x9E3779B97F4A7C15U >> (64 - SP_CACHE_BUCKET_BITS));
 }
 
-/* The newest contents under a key, or NULL. They last until the next sp_cache_prepare(). */
+static inline sp_cache_entry_t *sp_cache_entry(const sp_cache_t *cache, uint32_t offset)
+{
+    return (sp_cache_entry_t *)(cache->bytes + offset) - 1;
+}
+
+/* The contents under a key, or NULL. They last until the next sp_cache_prepare(). */
 static inline void *sp_cache_find(const sp_cache_t *cache, const sp_cache_key_t *key)
 {
-    for (size_t offset = cache->buckets[sp_cache_bucket(key)]; offset != 0;) {
-        sp_cache_entry_t *const entry = (sp_cache_entry_t *)(cache->bytes + offset) - 1;
+    for (uint32_t offset = cache->buckets[sp_cache_bucket(key)]; offset != 0;) {
+        sp_cache_entry_t *const entry = sp_cache_entry(cache, offset);
         if (entry->key.name == key->name && entry->key.style[0] == key->style[0] &&
             entry->key.style[1] == key->style[1] && entry->key.style[2] == key->style[2])
             return entry + 1;
-        offset = (size_t)entry->next;
+        offset = entry->next;
     }
     return NULL;
 }
@@ -63,7 +68,7 @@ static inline void *sp_cache_find(const sp_cache_t *cache, const sp_cache_key_t 
 sp_status_t sp_cache_reserve(sp_cache_t *cache, size_t needed);
 /* Room in which to make an entry's contents, or NULL if out of memory. */
 void *sp_cache_prepare(sp_cache_t *cache, size_t size);
-/* Files the contents that were just prepared, with the same size. */
+/* Files the contents that were just prepared, with the same size, under a key that is new. */
 void sp_cache_commit(sp_cache_t *cache, const sp_cache_key_t *key, size_t size);
 
 #endif
