@@ -10,6 +10,13 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/numeric.h"
+
+#ifdef __GNUC__
+#define SP_PREFETCH(address) __builtin_prefetch(address)
+#else
+#define SP_PREFETCH(address) ((void)(address))
+#endif
 
 enum { SP_CACHE_BUCKET_BITS = 14 };
 
@@ -62,6 +69,14 @@ static inline void *sp_cache_find(const sp_cache_t *cache, const sp_cache_key_t 
         offset = entry->next;
     }
     return NULL;
+}
+
+/* Starts to fetch two lines of the entry that a key is likely to find, in a cache with an array. */
+SP_INLINE void sp_cache_prefetch(const sp_cache_t *cache, const sp_cache_key_t *key)
+{
+    const uint32_t offset = cache->buckets[sp_cache_bucket(key)];
+    SP_PREFETCH(cache->bytes + (offset ? offset - sizeof(sp_cache_entry_t) : 0));
+    SP_PREFETCH(cache->bytes + offset);
 }
 
 /* Makes the array at least this large. */

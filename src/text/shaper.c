@@ -47,20 +47,24 @@ static sp_status_t add_piece(sp_shaper_t *shaper, const sp_font_face_t *face, sp
     return append(shaper, face, piece->glyphs.at, piece->glyphs.count, piece->advance);
 }
 
-/* The key is the word itself, a byte to a character. Returns false if it does not fit. */
-static bool make_key(const sp_font_face_t *face, sp_characters_t text, sp_cache_key_t *key)
+/* Part of a run, from one word's start to the next's. */
+typedef struct {
+    sp_characters_t text;
+    sp_cache_key_t key; /* the text itself, a byte to a character */
+    bool has_key;       /* whether it fits */
+} slice_t;
+
+static void make_key(slice_t *slice, const sp_font_face_t *face)
 {
-    if (text.count > sizeof key->style)
-        return false;
-    uint64_t a = 0, b = 0, c = 0, bits = 0;
-    for (size_t i = 0; i < text.count; i++) { /* the three words are one shift register */
-        c = c << 8 | b >> 56;
-        b = b << 8 | a >> 56;
-        a = a << 8 | text.at[i];
-        bits |= text.at[i];
+    uint64_t low = 0, middle = 0, high = 0, bits = 0;
+    for (size_t i = 0; i < slice->text.count; i++) {
+        high = high << 8 | middle >> 56;
+        middle = middle << 8 | low >> 56;
+        low = low << 8 | slice->text.at[i];
+        bits |= slice->text.at[i];
     }
-    *key = (sp_cache_key_t){sp_cache_key(face->id, 0).name, {a, b, c}};
-    return bits <= UINT8_MAX;
+    slice->key = (sp_cache_key_t){sp_cache_key(face->id, 0).name, {low, middle, high}};
+    slice->has_key = slice->text.count <= sizeof slice->key.style && bits <= UINT8_MAX;
 }
 
 static sp_status_t remember_piece(sp_shaper_t *shaper, const sp_cache_key_t *key)
@@ -78,16 +82,26 @@ static sp_status_t remember_piece(sp_shaper_t *shaper, const sp_cache_key_t *key
     return SP_STATUS_SUCCESS;
 }
 
-static sp_status_t add_word(sp_shaper_t *shaper, const sp_font_face_t *face, sp_characters_t text)
+static sp_status_t add_word(sp_shaper_t *shaper, const sp_font_face_t *face, const slice_t *slice)
 {
-    sp_cache_key_t key;
-    if (!make_key(face, text, &key))
-        return add_piece(shaper, face, text);
-    const word_t *const word = sp_cache_find(&shaper->words, &key);
+    const word_t *const word = slice->has_key ? sp_cache_find(&shaper->words, &slice->key) : NULL;
     if (word)
         return append(shaper, face, word->glyphs, word->count, word->advance);
-    SP_TRY(add_piece(shaper, face, text));
-    return remember_piece(shaper, &key);
+    SP_TRY(add_piece(shaper, face, slice->text));
+    return slice->has_key ? remember_piece(shaper, &slice->key) : SP_STATUS_SUCCESS;
+}
+
+/* Most words are too rare to stay in the processor's cache, so all are sent for at once. */
+static sp_status_t add_words(sp_shaper_t *shaper, const sp_font_face_t *face, slice_t *slices,
+                             size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        make_key(&slices[i], face);
+    for (size_t i = 0; i < count; i++)
+        sp_cache_prefetch(&shaper->words, &slices[i].key);
+    for (size_t i = 0; i < count; i++)
+        SP_TRY(add_word(shaper, face, &slices[i]));
+    return SP_STATUS_SUCCESS;
 }
 
 static bool is_letter(uint32_t character)
@@ -114,11 +128,18 @@ static sp_status_t add_run(sp_shaper_t *shaper, const sp_font_face_t *face, sp_c
     /* The cache is taken whole, so that a new word never makes a warm context allocate. */
     shaper->words.bound = SP_WORD_CACHE_BYTES;
     SP_TRY(sp_cache_reserve(&shaper->words, SP_WORD_CACHE_BYTES));
-    for (size_t start = 0, end = letter + 1; end <= text.count; end++)
-        if (end == text.count || (text.at[end - 1] == ' ' && is_letter(text.at[end]))) {
-            SP_TRY(add_word(shaper, face, (sp_characters_t){text.at + start, end - start}));
-            start = end;
+    slice_t slices[32];
+    size_t count = 0;
+    for (size_t start = 0, end = letter + 1; end <= text.count; end++) {
+        if (end < text.count && (text.at[end - 1] != ' ' || !is_letter(text.at[end])))
+            continue;
+        slices[count++].text = (sp_characters_t){text.at + start, end - start};
+        start = end;
+        if (count == SP_COUNT(slices) || end == text.count) {
+            SP_TRY(add_words(shaper, face, slices, count));
+            count = 0;
         }
+    }
     return SP_STATUS_SUCCESS;
 }
 
