@@ -61,6 +61,13 @@ SP_INLINE void add_column(grid_t *grid, const sp_crowd_t *crowd, int32_t column)
     }
 }
 
+/* A part's coverage. Its area is held in before it is scaled, or deep overlaps would wrap. */
+SP_INLINE vuint cover_part(vuint area, bool even_odd)
+{
+    const vint held = min_i(abs_i((vint)area), splat_i(SP_PART * SP_PART));
+    return apply_rule((even_odd ? area : (vuint)held) << TO_FULL, even_odd);
+}
+
 /* The mean of coverage that is summed over the columns of parts. */
 SP_INLINE int32_t mean_of(vuint sums)
 {
@@ -85,9 +92,9 @@ static void resolve_row(const sp_crowd_t *crowd, const sp_cells_t *cells, int32_
                 sum += grid.at[part][group] + column->uprights[part];
                 grid.at[part][group] = splat_u(0);
                 if (part < SP_PARTS)
-                    inside += apply_rule(sum << TO_FULL, even_odd);
+                    inside += cover_part(sum, even_odd);
             }
-            after += apply_rule(sum << TO_FULL, even_odd) * SP_PARTS;
+            after += cover_part(sum, even_odd) * SP_PARTS;
             area[group] = sum;
         }
         *column = (sp_crowd_column_t){.first_piece = -1};

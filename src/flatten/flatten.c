@@ -6,22 +6,19 @@
 typedef struct {
     sp_polyline_t *line;
     const sp_flattening_t *how;
-    bool is_hopeless; /* more steps are in full view than a polyline may hold */
 } flattener_t;
 
 static bool is_unseen(void *closure, const sp_steps_t *part)
 {
-    flattener_t *const f = closure;
-    const sp_box_t hull = sp_curve_hull(part->curve);
-    f->is_hopeless = part->count > SP_MAX_VERTICES && sp_box_holds(f->how->view, hull);
-    return f->is_hopeless || !sp_box_meets(f->how->view, hull);
+    const flattener_t *const f = closure;
+    return !sp_box_meets(f->how->view, sp_curve_hull(part->curve));
 }
 
 static sp_status_t add_run(void *closure, const sp_steps_t *run, bool is_seen)
 {
     const flattener_t *const f = closure;
     sp_polyline_t *const line = f->line;
-    SP_TRY(f->is_hopeless ? SP_STATUS_VERTEX_LIMIT : sp_polyline_reserve(line, (size_t)run->count));
+    SP_TRY(sp_polyline_reserve(line, (size_t)run->count));
     if (is_seen)
         sp_run_vertices(run, &(sp_vertices_t){line->x + line->count, line->y + line->count,
                                               .keep_area = f->how->keep_area});
@@ -33,9 +30,9 @@ static sp_status_t add_run(void *closure, const sp_steps_t *run, bool is_seen)
 sp_status_t sp_flatten_curve(sp_polyline_t *line, const sp_curve_t *curve,
                              const sp_flattening_t *how)
 {
-    flattener_t flattener = {line, how, false};
+    flattener_t flattener = {line, how};
     return sp_visit_runs(curve, how->tolerance, 0,
-                         &(sp_run_visitor_t){is_unseen, add_run, &flattener});
+                         &(sp_run_visitor_t){how->view, is_unseen, add_run, &flattener});
 }
 
 sp_status_t sp_flatten_path(sp_polyline_t *line, sp_cursor_t path, const sp_flattening_t *how)

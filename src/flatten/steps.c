@@ -1,5 +1,6 @@
 #include "flatten/steps.h"
 
+#include "base/limits.h"
 #include "base/status.h"
 #include "flatten/bezier.h"
 #include "flatten/conic.h"
@@ -22,6 +23,8 @@ static sp_status_t visit_range(const sp_steps_t *whole, int64_t first, int64_t e
         return visitor->take(visitor->closure, &(sp_steps_t){&curve, 1, 1, whole->k}, false);
     if (part.count <= SP_MAX_RUN)
         return visitor->take(visitor->closure, &part, true);
+    if (part.count > SP_MAX_VERTICES && sp_box_holds(visitor->view, sp_curve_hull(&curve)))
+        return SP_STATUS_VERTEX_LIMIT;
     const int64_t middle = first + part.count / 2;
     SP_TRY(visit_range(whole, first, middle, visitor));
     return visit_range(whole, middle, end, visitor);

@@ -24,6 +24,7 @@ typedef struct {
 
 /* Takes runs in order. A part that `is_unseen` accepts comes as a run of one step. */
 typedef struct {
+    sp_box_t view; /* too many steps wholly in here give SP_STATUS_VERTEX_LIMIT at once */
     bool (*is_unseen)(void *closure, const sp_steps_t *part);
     sp_status_t (*take)(void *closure, const sp_steps_t *run, bool is_seen);
     void *closure;

@@ -94,10 +94,10 @@ static sp_status_t dash_stretch(segment_t *seg, double from, double to)
 {
     const sp_dashes_t *const dashes = &seg->dashes;
     const double each = (double)dashes->count / 2, length = seg->ruler.length;
-    const double slack = 1e-12 * (length + seg->dasher->distance); /* for rounding in the phase */
+    /* For rounding in the phase, so that a dash meant to end at a corner does. */
+    const double slack = sp_min(1e-12 * (length + seg->dasher->distance), 1e-6 * period_of(dashes));
     const double first = sp_max(seg->next, dash_reaching(dashes, seg->phase + from));
-    const double count =
-        dash_reaching(dashes, seg->phase + to + sp_min(slack, period_of(dashes))) + 1 - first;
+    const double count = dash_reaching(dashes, seg->phase + to + slack) + 1 - first;
     if (!(count <= seg->dasher->budget))
         return SP_STATUS_DASH_LIMIT;
 

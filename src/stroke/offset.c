@@ -253,6 +253,7 @@ static sp_status_t add_run(void *closure, const sp_steps_t *run, bool is_seen)
 
 sp_status_t sp_stroker_offset_curve(sp_stroker_t *s, const sp_curve_t *curve)
 {
-    return sp_visit_runs(curve, s->tolerance, s->pen.radius,
-                         &(sp_run_visitor_t){is_unseen, add_run, s});
+    return sp_visit_runs(
+        curve, s->tolerance, s->pen.radius,
+        &(sp_run_visitor_t){sp_box_grow(s->view, sp_neg(s->pen.reach)), is_unseen, add_run, s});
 }
