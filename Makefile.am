@@ -12,6 +12,7 @@ pkginclude_HEADERS =
 include src/local.am
 include tests/local.am
 include tests/bench/local.am
+include tests/fuzz/local.am
 include examples/local.am
 
 # Folders with lists of their own.

@@ -123,7 +123,7 @@ void sp_clear_status(sp_context_t *ctx)
 
 sp_surface_t *sp_get_target(sp_context_t *ctx)
 {
-    return ctx && ctx->surface ? ctx->surface : sp_surface_failed(sp_status(ctx));
+    return ctx ? ctx->surface : NULL;
 }
 
 void sp_set_scratch_limit(sp_context_t *ctx, size_t bytes)

@@ -23,7 +23,9 @@ static sp_status_t add_segment(sp_stroker_t *s, sp_dasher_t *dasher, const sp_cu
         return hand_over(s, dasher, curve);
 
     const double margin = 4 * s->pen.radius + 64;
-    const sp_box_t near = sp_box_grow(s->view, (sp_point_t){margin, margin});
+    /* Whole numbers, which far ends can be subtracted from exactly. */
+    const sp_box_t near = {{floor(s->view.min.x - margin), floor(s->view.min.y - margin)},
+                           {ceil(s->view.max.x + margin), ceil(s->view.max.y + margin)}};
     sp_point_t cuts[4];
     sp_curve_t part = *curve;
     for (size_t i = 0, count = sp_line_cuts(curve->from, curve->to, near, cuts); i < count; i++) {
