@@ -6,6 +6,16 @@
 #include "support/canvas.h"
 #include "support/font_path.h"
 
+#if SP_HAVE_FONTCONFIG
+#include <fontconfig/fontconfig.h>
+
+/* Fontconfig reaches its configuration by offsets, which leak checkers cannot follow. */
+__attribute__((destructor)) static void release_fontconfig(void)
+{
+    FcFini();
+}
+#endif
+
 static void put_words(tape_t *tape, const int *words, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
