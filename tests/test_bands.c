@@ -95,19 +95,6 @@ static void draw_groups(sp_context_t *ctx)
     sp_paint_with_alpha(ctx, 0.7);
 }
 
-static void draw_text(sp_context_t *ctx)
-{
-    sp_font_face_t *const face = block_font();
-    sp_set_font_face(ctx, face);
-    sp_font_face_destroy(face);
-    sp_move_to(ctx, 3, 11.1);
-    sp_rotate(ctx, 0.4);
-    sp_set_font_size(ctx, 13);
-    sp_show_text(ctx, "ABFFA");
-    sp_set_font_size(ctx, 110);
-    sp_show_text(ctx, "B");
-}
-
 typedef struct {
     void (*scene)(sp_context_t *ctx);
     sp_context_t *joined;
@@ -170,11 +157,25 @@ TEST(bands_match_the_whole_for_gradients_and_images)
     check_bands(draw_images, SP_FORMAT_RGBA32);
 }
 
+#if SP_HAVE_FREETYPE
+static void draw_text(sp_context_t *ctx)
+{
+    sp_font_face_t *const face = block_font();
+    sp_set_font_face(ctx, face);
+    sp_font_face_destroy(face);
+    sp_move_to(ctx, 3, 11.1);
+    sp_rotate(ctx, 0.4);
+    sp_set_font_size(ctx, 13);
+    sp_show_text(ctx, "ABFFA");
+    sp_set_font_size(ctx, 110);
+    sp_show_text(ctx, "B");
+}
+
 TEST(bands_match_the_whole_for_text)
 {
-    if (SP_HAVE_FREETYPE)
-        check_bands(draw_text, SP_FORMAT_ARGB32);
+    check_bands(draw_text, SP_FORMAT_ARGB32);
 }
+#endif
 
 static void draw_and_leave_a_mess(sp_context_t *ctx)
 {

@@ -11,9 +11,9 @@ static sp_status_t need_typesetter(sp_context_t *ctx)
     return ctx->typesetter ? SP_STATUS_SUCCESS : SP_STATUS_NO_MEMORY;
 }
 
-/* The state's face, or else the default one. That may hold an error, which is kept so that the
-   search is not made again; but memory may be there next time. */
-static sp_status_t current_face(sp_context_t *ctx, sp_font_face_t **face)
+/* Looks for the default face if it is needed. A failure is kept, so that the search is not made
+   again; but memory may be there next time. */
+static sp_status_t need_face(sp_context_t *ctx)
 {
     SP_TRY(need_typesetter(ctx));
     sp_font_face_t **const fallback = &ctx->typesetter->default_face;
@@ -21,26 +21,29 @@ static sp_status_t current_face(sp_context_t *ctx, sp_font_face_t **face)
         sp_font_face_destroy(*fallback);
         *fallback = sp_fontconfig_find("sans-serif", SP_FONT_SLANT_NORMAL, SP_FONT_WEIGHT_NORMAL);
     }
-    *face = ctx->state.font_face ? ctx->state.font_face : *fallback;
     return SP_STATUS_SUCCESS;
+}
+
+static sp_font_face_t *face_in_use(const sp_context_t *ctx)
+{
+    if (ctx->state.font_face)
+        return ctx->state.font_face;
+    return ctx->typesetter ? ctx->typesetter->default_face : NULL;
 }
 
 sp_status_t sp_text_face(sp_context_t *ctx, const sp_font_face_t **face)
 {
-    sp_font_face_t *current;
-    SP_TRY(current_face(ctx, &current));
-    *face = current;
-    return current->status;
+    SP_TRY(need_face(ctx));
+    sp_font_face_t *const found = face_in_use(ctx);
+    *face = found;
+    return sp_font_face_status(found);
 }
 
 sp_font_face_t *sp_get_font_face(sp_context_t *ctx)
 {
-    if (!ctx)
-        return NULL;
-    sp_font_face_t *face = ctx->state.font_face;
     if (sp_usable(ctx))
-        sp_fail(ctx, current_face(ctx, &face));
-    return face;
+        sp_fail(ctx, need_face(ctx));
+    return ctx ? face_in_use(ctx) : NULL;
 }
 
 static sp_status_t set_face(sp_context_t *ctx, sp_font_face_t *face)
