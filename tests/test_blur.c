@@ -3,13 +3,11 @@
 
 enum { MAX_SIDE = 70 };
 
-/* The weight of each pixel of a line in the result at `center`. */
+/* The weight of each pixel of a line in the result at `center`. They start at zero. */
 static void true_weights(double sigma, int center, int size, bool repeats_border, double *weights)
 {
     const int reach = (int)(6 * sigma) + 1;
     double total = 0;
-    for (int i = 0; i < size; i++)
-        weights[i] = 0;
     for (int i = center - reach; i <= center + reach; i++) {
         const double weight = i == center ? 1 : exp(-0.5 * pow((i - center) / sigma, 2));
         const int nearest = sp_imax(0, sp_imin(i, size - 1));
@@ -23,7 +21,7 @@ static void true_weights(double sigma, int center, int size, bool repeats_border
 static color_t true_blur(sp_context_t *ctx, int x, int y, double sigma_x, double sigma_y)
 {
     const sp_bitmap_t *const bitmap = canvas_bitmap(ctx);
-    double across[MAX_SIDE], down[MAX_SIDE];
+    double across[MAX_SIDE] = {0}, down[MAX_SIDE] = {0};
     true_weights(sigma_x, x, bitmap->width, !sp_format_has_alpha(bitmap->format), across);
     true_weights(sigma_y, y, bitmap->height, !sp_format_has_alpha(bitmap->format), down);
     color_t sum = color_of(0);

@@ -50,10 +50,15 @@ typedef struct {
     float *partial;
 } workspace_t;
 
+static int32_t lines_together(const sp_bitmap_t *bitmap)
+{
+    return bitmap->format == SP_FORMAT_A8 ? SP_BLUR_BYTES : SP_BLUR_WORDS;
+}
+
 static void blur_columns(const sp_bitmap_t *bitmap, const sp_recursion_t *recursion,
                          const workspace_t *work)
 {
-    const int32_t together = SP_BLUR_BYTES / sp_format_size(bitmap->format);
+    const int32_t together = lines_together(bitmap);
     for (int32_t x = 0; x < bitmap->width; x += together) {
         const sp_bitmap_t strip = sp_bitmap_part(
             bitmap, (sp_rect_t){x, 0, sp_imin(x + together, bitmap->width), bitmap->height});
@@ -87,7 +92,7 @@ static void transpose(const sp_bitmap_t *to, const sp_bitmap_t *from)
 static void blur_rows(const sp_bitmap_t *bitmap, const sp_recursion_t *recursion,
                       const workspace_t *work)
 {
-    const int32_t together = SP_BLUR_BYTES / sp_format_size(bitmap->format);
+    const int32_t together = lines_together(bitmap);
     for (int32_t y = 0; y < bitmap->height; y += together) {
         const sp_bitmap_t strip = sp_bitmap_part(
             bitmap, (sp_rect_t){0, y, bitmap->width, sp_imin(y + together, bitmap->height)});

@@ -123,7 +123,7 @@ static sp_fan_t fan_of(sp_point_t point, sp_point_t step, int32_t anchor)
  * Far from the centre a run subtends less than a float can resolve of a turn, so its angles are
  * measured from one of its own pixels. A run across the start measures them from the start.
  */
-static void find_conic_offsets(const sp_gradient_t *gradient, const sp_run_t *run,
+static void find_conic_offsets(const sp_gradient_t *gradient, const sp_pixel_run_t *run,
                                sp_offsets_t *offsets)
 {
     const double per_radian = sp_min(1 / fabs(gradient->pattern->conic.sweep), 1e17);
@@ -151,7 +151,7 @@ static void find_conic_offsets(const sp_gradient_t *gradient, const sp_run_t *ru
     gradient->kernels->conic(offsets, &fan, run->count);
 }
 
-void sp_gradient_shade(const sp_gradient_t *gradient, const sp_run_t *run,
+void sp_gradient_shade(const sp_gradient_t *gradient, const sp_pixel_run_t *run,
                        const uint8_t *thresholds, uint32_t *argb)
 {
     sp_offsets_t offsets;

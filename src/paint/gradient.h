@@ -18,7 +18,7 @@ bool sp_gradient_is_plain(const sp_pattern_t *pattern, uint32_t *color);
 void sp_gradient_prepare(sp_gradient_t *gradient, const sp_pattern_t *pattern, sp_matrix_t *matrix);
 
 /* `thresholds` are those of sp_dither_row(), or NULL to round. */
-void sp_gradient_shade(const sp_gradient_t *gradient, const sp_run_t *run,
+void sp_gradient_shade(const sp_gradient_t *gradient, const sp_pixel_run_t *run,
                        const uint8_t *thresholds, uint32_t *argb);
 
 #endif

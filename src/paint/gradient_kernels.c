@@ -1,11 +1,10 @@
 #include "paint/gradient_kernels.h"
 
 #include "paint/dither.h"
-#include "paint/double_lanes.h"
 #include "paint/pixel_lanes.h"
 #include "paint/ramp.h"
 
-static void linear(sp_offsets_t *offsets, const sp_run_t *run)
+static void linear(sp_offsets_t *offsets, const sp_pixel_run_t *run)
 {
     /* A gradient that is over within a pixel needs its precision where it crosses zero. */
     const int32_t anchor = sp_run_nearest(run, -run->start.x / run->step.x), count = run->count;
@@ -15,10 +14,41 @@ static void linear(sp_offsets_t *offsets, const sp_run_t *run)
         store_f(offsets->deltas + i, to_float(lane_numbers() + (i - anchor)) * step);
 }
 
+SP_INLINE double first_double(vdouble v)
+{
+    double lanes[HALF_LANES];
+    store_double(lanes, v);
+    return lanes[0];
+}
+
+/* a <= b ? yes : no */
+SP_INLINE vdouble if_at_most(vdouble a, vdouble b, vdouble yes, vdouble no)
+{
+#if LANES == 1
+    return a <= b ? yes : no;
+#else
+    typedef int64_t vlong __attribute__((vector_size(sizeof(vdouble))));
+    const vlong mask = (vlong)(a <= b);
+    return (vdouble)(((vlong)yes & mask) | ((vlong)no & ~mask));
+#endif
+}
+
+/* Stores HALF_LANES floats. The values are NaN or within the range of a float. */
+SP_INLINE void store_narrowed(float *to, vdouble v)
+{
+#if LANES == 1
+    *to = (float)v;
+#else
+    typedef float vnarrowed __attribute__((vector_size(sizeof(vdouble) / 2)));
+    const vnarrowed floats = __builtin_convertvector(v, vnarrowed);
+    memcpy(to, &floats, sizeof floats);
+#endif
+}
+
 SP_INLINE vdouble if_on_cone(const sp_cone_t *cone, vdouble t, vdouble otherwise)
 {
-    return if_at_most(splat_d(cone->low), t, if_at_most(t, splat_d(cone->high), t, otherwise),
-                      otherwise);
+    return if_at_most(splat_double(cone->low), t,
+                      if_at_most(t, splat_double(cone->high), t, otherwise), otherwise);
 }
 
 /*
@@ -26,19 +56,21 @@ SP_INLINE vdouble if_on_cone(const sp_cone_t *cone, vdouble t, vdouble otherwise
  * b^2 - a c comes to (growth x + radius shift)^2 - a y^2. With q = b + sign(b) root, the
  * solutions q / a and c / q suffer no cancellation, and the second survives a = 0.
  */
-SP_INLINE vdouble solve_cone(const sp_cone_t *cone, const sp_run_t *run, vdouble index, bool nested)
+SP_INLINE vdouble solve_cone(const sp_cone_t *cone, const sp_pixel_run_t *run, vdouble index,
+                             bool nested)
 {
     const vdouble x = run->start.x + index * run->step.x, y = run->start.y + index * run->step.y;
     const vdouble b = x * cone->shift + cone->radius * cone->growth;
     const vdouble reach = x * cone->growth + cone->radius * cone->shift;
-    const vdouble root = sqrt_d(reach * reach - cone->a * y * y);
+    const vdouble root = sqrt_double(reach * reach - cone->a * y * y);
     if (nested) {
         const vdouble t = (b - root * copysign(1, cone->growth)) * (1 / cone->a);
-        return if_at_most(splat_d(-1e18), t, if_at_most(t, splat_d(1e18), t, splat_d(1e18)),
-                          splat_d(-1e18));
+        return if_at_most(splat_double(-1e18), t,
+                          if_at_most(t, splat_double(1e18), t, splat_double(1e18)),
+                          splat_double(-1e18));
     }
-    const vdouble none = splat_d((double)NAN);
-    const vdouble q = if_at_most(splat_d(0), b, b + root, b - root);
+    const vdouble none = splat_double((double)NAN);
+    const vdouble q = if_at_most(splat_double(0), b, b + root, b - root);
     const vdouble one = cone->a == 0 ? none : q * (1 / cone->a);
     const vdouble first = if_on_cone(cone, one, none);
     const vdouble second =
@@ -46,20 +78,21 @@ SP_INLINE vdouble solve_cone(const sp_cone_t *cone, const sp_run_t *run, vdouble
     return if_at_most(second, first, first, second);
 }
 
-SP_INLINE void sweep_cone(sp_offsets_t *offsets, sp_run_t run, sp_cone_t cone, bool nested)
+SP_INLINE void sweep_cone(sp_offsets_t *offsets, sp_pixel_run_t run, sp_cone_t cone, bool nested)
 {
-    const double first = first_lane_d(solve_cone(&cone, &run, splat_d(0), nested));
-    const double last = first_lane_d(solve_cone(&cone, &run, splat_d(run.count - 1), nested));
+    const double first = first_double(solve_cone(&cone, &run, splat_double(0), nested));
+    const double last = first_double(solve_cone(&cone, &run, splat_double(run.count - 1), nested));
     const double smaller = isnan(last) || fabs(first) < fabs(last) ? first : last;
     const double base = isnan(smaller) ? 0 : smaller;
     offsets->base = base;
     for (int32_t i = 0; i < run.count; i += LANES)
-        for (int32_t k = i; k < i + LANES; k += DOUBLE_LANES)
+        for (int32_t k = i; k < i + LANES; k += HALF_LANES)
             store_narrowed(offsets->deltas + k,
-                           solve_cone(&cone, &run, lane_numbers_d() + (double)k, nested) - base);
+                           solve_cone(&cone, &run, double_lane_numbers() + (double)k, nested) -
+                               base);
 }
 
-static void radial(sp_offsets_t *offsets, const sp_run_t *run, const sp_cone_t *cone)
+static void radial(sp_offsets_t *offsets, const sp_pixel_run_t *run, const sp_cone_t *cone)
 {
     if (cone->nested)
         sweep_cone(offsets, *run, *cone, true);

@@ -35,9 +35,9 @@ typedef struct {
 
 typedef struct {
     /* The offset is x. */
-    void (*linear)(sp_offsets_t *offsets, const sp_run_t *run);
+    void (*linear)(sp_offsets_t *offsets, const sp_pixel_run_t *run);
     /* The offset is the greatest t whose circle passes through the point. */
-    void (*radial)(sp_offsets_t *offsets, const sp_run_t *run, const sp_cone_t *cone);
+    void (*radial)(sp_offsets_t *offsets, const sp_pixel_run_t *run, const sp_cone_t *cone);
     /* The delta is the scaled angle of the point. The base is left alone. */
     void (*conic)(sp_offsets_t *offsets, const sp_fan_t *fan, int32_t count);
     /* `thresholds` are those of sp_dither_row(), or NULL to round. */

@@ -198,7 +198,7 @@ static void scale(sp_image_t *image, sp_point_t start, double step, int32_t coun
     sp_scale_kernels()->sweep(argb, image->rows.at, sweep, texture);
 }
 
-static void scale_run(sp_image_t *image, const sp_run_t *run, uint32_t *argb)
+static void scale_run(sp_image_t *image, const sp_pixel_run_t *run, uint32_t *argb)
 {
     const double room = SP_MAX_SWEEP - SP_MAX_TAPS - 2;
     const int32_t fitting = sp_ifloor(sp_min(room / fabs(run->step.x), SP_MAX_RUN));
@@ -207,7 +207,7 @@ static void scale_run(sp_image_t *image, const sp_run_t *run, uint32_t *argb)
         scale(image, sp_run_point(run, i), run->step.x, sp_imin(run->count - i, most), argb + i);
 }
 
-const uint32_t *sp_image_shade(sp_image_t *image, const sp_run_t *run, uint32_t *buffer)
+const uint32_t *sp_image_shade(sp_image_t *image, const sp_pixel_run_t *run, uint32_t *buffer)
 {
     if (image->route == SP_IMAGE_MOVED) {
         const sp_point_t corner = sample_corner(&image->texture, run->start);

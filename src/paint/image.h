@@ -32,7 +32,7 @@ sp_status_t sp_image_prepare(sp_image_t *image, const sp_pattern_t *pattern,
 void sp_image_release(sp_image_t *image);
 
 /* The colours of a run: in `buffer`, or in the image itself. */
-const uint32_t *sp_image_shade(sp_image_t *image, const sp_run_t *run, uint32_t *buffer);
+const uint32_t *sp_image_shade(sp_image_t *image, const sp_pixel_run_t *run, uint32_t *buffer);
 
 /* If the image is only moved and `point` is on it, the part from there to its right and bottom. */
 bool sp_image_view(const sp_image_t *image, sp_point_t point, sp_bitmap_t *view);

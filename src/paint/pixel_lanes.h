@@ -65,7 +65,7 @@ SP_INLINE vuint load_levels(const uint8_t *from, int32_t n)
 
 SP_INLINE void store_levels(uint8_t *to, vuint v, int32_t n)
 {
-    if (n >= LANES) {
+    if (LANES == 1 || n >= LANES) {
         store_bytes(to, v);
         return;
     }

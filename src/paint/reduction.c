@@ -144,7 +144,8 @@ static void find_needed(double from, double to, double footprint, int32_t cells,
     *end = all ? cells : sp_iceil(sp_clamp(high, 1, cells));
 }
 
-void sp_reduction_cover(sp_reduction_t *reduction, const sp_texture_t *texture, const sp_run_t *run)
+void sp_reduction_cover(sp_reduction_t *reduction, const sp_texture_t *texture,
+                        const sp_pixel_run_t *run)
 {
     const sp_bitmap_t *const reduced = &texture->bitmap;
     const sp_point_t last = sp_run_point(run, run->count - 1);

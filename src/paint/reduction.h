@@ -34,7 +34,7 @@ sp_status_t sp_reduction_begin(sp_reduction_t *reduction, sp_texture_t *texture,
                                sp_matrix_t *matrix);
 /* Computes what a run reads of the reduced texture. */
 void sp_reduction_cover(sp_reduction_t *reduction, const sp_texture_t *texture,
-                        const sp_run_t *run);
+                        const sp_pixel_run_t *run);
 void sp_reduction_release(sp_reduction_t *reduction);
 
 #endif

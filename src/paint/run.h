@@ -17,15 +17,15 @@ enum { SP_MAX_LANES = 16 };
 typedef struct {
     sp_point_t start, step;
     int32_t count; /* 1 to SP_MAX_RUN */
-} sp_run_t;
+} sp_pixel_run_t;
 
-static inline sp_point_t sp_run_point(const sp_run_t *run, int32_t i)
+static inline sp_point_t sp_run_point(const sp_pixel_run_t *run, int32_t i)
 {
     return sp_add(run->start, sp_mul(run->step, i));
 }
 
 /* The pixel of the run that is nearest to a fractional index, which may be infinite or NaN. */
-static inline int32_t sp_run_nearest(const sp_run_t *run, double index)
+static inline int32_t sp_run_nearest(const sp_pixel_run_t *run, double index)
 {
     return sp_ifloor(sp_clamp(index, 0, run->count - 1) + 0.5);
 }

@@ -19,7 +19,7 @@ typedef struct {
 } sampler_t;
 
 /* Counting from the sample nearest the image leaves a float's precision where it matters. */
-SP_INLINE axis_t make_axis(const sp_texture_t *texture, const sp_run_t *run, double start,
+SP_INLINE axis_t make_axis(const sp_texture_t *texture, const sp_pixel_run_t *run, double start,
                            double step, int32_t size, double footprint)
 {
     const int32_t period = sp_extend_period(texture->extend, size);
@@ -239,7 +239,7 @@ static int32_t pitch_of(const sp_bitmap_t *bitmap)
                : 0;
 }
 
-static void sample(uint32_t *argb, const sp_texture_t *texture, const sp_run_t *run)
+static void sample(uint32_t *argb, const sp_texture_t *texture, const sp_pixel_run_t *run)
 {
     const sp_bitmap_t *const bitmap = &texture->bitmap;
     const sampler_t sampler = {

@@ -7,7 +7,7 @@
 #include "paint/texture.h"
 
 typedef struct {
-    void (*sample)(uint32_t *argb, const sp_texture_t *texture, const sp_run_t *run);
+    void (*sample)(uint32_t *argb, const sp_texture_t *texture, const sp_pixel_run_t *run);
 } sp_sample_kernels_t;
 
 SP_DECLARE_KERNELS(sp_sample_kernels_t, sp_sample_kernels)

@@ -31,8 +31,8 @@ static void mix_rows(uint32_t *mixed, const uint32_t *const *rows, const uint16_
  * those `windows` whole and permuting them is much quicker than fetching each.
  */
 typedef struct {
-    const uint32_t *origin;
     vint index;
+    const uint32_t *origin;
     int32_t windows; /* or 0 to fetch them singly */
 } reach_t;
 
@@ -78,7 +78,7 @@ SP_INLINE vuint sweep_vector(const uint32_t *row, int32_t start, vint offsets, i
 {
     const int32_t first = (start + least) >> SP_POSITION_BITS;
     const vint position = (start - (first << SP_POSITION_BITS)) + offsets;
-    return filter_row((reach_t){row + first, position >> SP_POSITION_BITS, windows}, position,
+    return filter_row((reach_t){position >> SP_POSITION_BITS, row + first, windows}, position,
                       sampling, footprint);
 }
 
@@ -98,7 +98,7 @@ SP_INLINE void sweep_by(uint32_t *argb, const uint32_t *row, sp_sweep_t sweep,
                         sp_sampling_t sampling, double footprint)
 {
     const int32_t windows = ((abs(sweep.step) - 1) >> SP_POSITION_BITS) + 1;
-    if (LANES < 8 || windows > LANES / 2)
+    if (windows > LANES / 2 || LANES < 8)
         sweep_with(argb, row, sweep, sampling, footprint, 0);
     else if (windows <= 1)
         sweep_with(argb, row, sweep, sampling, footprint, 1);

@@ -85,10 +85,10 @@ const uint8_t *sp_shader_thresholds(const sp_shader_t *shader, int32_t x, int32_
 }
 
 /* Going by way of device space gives a pixel the same position, to the bit, in any band or tile. */
-static inline sp_run_t run_at(const sp_shader_t *shader, int32_t x, int32_t y, int32_t count)
+static inline sp_pixel_run_t run_at(const sp_shader_t *shader, int32_t x, int32_t y, int32_t count)
 {
     const sp_point_t center = sp_sub((sp_point_t){x + 0.5, y + 0.5}, shader->offset);
-    return (sp_run_t){
+    return (sp_pixel_run_t){
         sp_map_point(&shader->matrix, center), {shader->matrix.xx, shader->matrix.yx}, count};
 }
 
@@ -98,7 +98,7 @@ const uint32_t *sp_shade(sp_shader_t *shader, int32_t x, int32_t y, int32_t coun
         sp_fill_words(sp_format_kernels(), buffer, count, shader->color);
         return buffer;
     }
-    sp_run_t run = run_at(shader, x, y, count);
+    sp_pixel_run_t run = run_at(shader, x, y, count);
     if (shader->kind == SP_SHADER_IMAGE)
         return sp_image_shade(&shader->image, &run, buffer);
 
