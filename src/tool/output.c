@@ -1,0 +1,104 @@
+/* A draft is written beside the file, and renamed over it. Devices and pipes are written as is. */
+#include "output.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *_Atomic current_draft;
+
+void output_abandon(void)
+{
+    const char *const draft = current_draft;
+    if (draft)
+        unlink(draft);
+}
+
+static bool report_errno(const output_t *output, report_t *report)
+{
+    const char *const cause = strerror(errno);
+    report->file = NULL;
+    return report_error(report, 0, "cannot write %s: %s", output->name, cause);
+}
+
+static mode_t new_file_mode(void)
+{
+    const mode_t mask = umask(0);
+    umask(mask);
+    return 0666 & ~mask;
+}
+
+static char *draft_template(const char *target)
+{
+    static const char name[] = ".shapepath-XXXXXX";
+    const char *const slash = strrchr(target, '/');
+    const size_t folder = slash ? (size_t)(slash + 1 - target) : 0;
+    char *const path = malloc(folder + sizeof name);
+    if (path)
+        snprintf(path, folder + sizeof name, "%.*s%s", (int)folder, target, name);
+    return path;
+}
+
+/* A link to the file stays a link, and the file keeps its mode. `old` is NULL for a new file. */
+static FILE *open_draft(output_t *output, const struct stat *old)
+{
+    if (old && access(output->name, W_OK) != 0)
+        return NULL;
+    output->target = old ? realpath(output->name, NULL) : strdup(output->name);
+    output->draft = output->target ? draft_template(output->target) : NULL;
+    const int descriptor = output->draft ? mkstemp(output->draft) : -1;
+    if (descriptor < 0)
+        return NULL;
+    current_draft = output->draft;
+    /* Some file systems have no modes, which is no reason to stop. */
+    (void)fchmod(descriptor, old ? old->st_mode & 0777 : new_file_mode());
+    FILE *const stream = fdopen(descriptor, "wb");
+    if (!stream)
+        close(descriptor);
+    return stream;
+}
+
+static void release(output_t *output)
+{
+    output_abandon();
+    current_draft = NULL;
+    free(output->target);
+    free(output->draft);
+}
+
+bool output_open(output_t *output, const char *name, FILE *standard, report_t *report)
+{
+    *output = (output_t){.name = name ? name : "the output", .is_borrowed = !name};
+    struct stat old;
+    if (!name)
+        output->stream = standard;
+    else if (stat(name, &old) != 0)
+        output->stream = open_draft(output, NULL);
+    else if (S_ISREG(old.st_mode) && strncmp(name, "/dev/", 5) != 0)
+        output->stream = open_draft(output, &old);
+    else
+        output->stream = fopen(name, "wb");
+    if (output->stream)
+        return true;
+    report_errno(output, report);
+    release(output);
+    return false;
+}
+
+bool output_close(output_t *output, report_t *report)
+{
+    if (fflush(output->stream) != 0 || ferror(output->stream))
+        report_errno(output, report);
+    if (!output->is_borrowed && fclose(output->stream) != 0)
+        report_errno(output, report);
+    if (output->draft && report_is_clear(report)) {
+        if (rename(output->draft, output->target) == 0)
+            current_draft = NULL;
+        else
+            report_errno(output, report);
+    }
+    release(output);
+    return report_is_clear(report);
+}

@@ -1,0 +1,66 @@
+#include "raster.h"
+
+#include "quota.h"
+
+#include <unistd.h>
+
+/* For a band and the layers that are open over it. */
+enum { BAND_BYTES = 16 * MEBIBYTE };
+
+typedef struct {
+    const scene_t *scene;
+    const view_t *view;
+    FILE *stream;
+    report_t *report;
+    int bands_done, band_count;
+    int percent_shown; /* -1 at first */
+    bool shows_progress;
+} job_t;
+
+static void draw_band(sp_context_t *ctx, void *closure)
+{
+    job_t *const job = closure;
+    const int percent = 100 * job->bands_done++ / job->band_count;
+    if (job->shows_progress && percent != job->percent_shown) {
+        /* The cursor goes back, so that a warning writes over this. */
+        fprintf(job->report->stream, "shapepath: %3d%%\r", percent);
+        fflush(job->report->stream);
+        job->percent_shown = percent;
+    }
+    scene_draw(job->scene, job->view, ctx, job->report);
+}
+
+static sp_status_t write_bytes(void *closure, const unsigned char *data, unsigned int length)
+{
+    const job_t *const job = closure;
+    return report_is_clear(job->report) && fwrite(data, 1, length, job->stream) == length
+               ? SP_STATUS_SUCCESS
+               : SP_STATUS_WRITE_ERROR;
+}
+
+static int band_height(const scene_t *scene, const view_t *view)
+{
+    const int layers = 1 + (scene->root ? scene->root->layer_depth : 0);
+    const int rows = BAND_BYTES / layers / (4 * view->width);
+    return rows < 1 ? 1 : rows > SP_MAX_BITMAP_SIZE ? SP_MAX_BITMAP_SIZE : rows;
+}
+
+void raster_write(const scene_t *scene, const view_t *view, bool as_png, FILE *stream,
+                  report_t *report)
+{
+    const int rows = band_height(scene, view);
+    job_t job = {scene, view, stream, report, 0, (view->height + rows - 1) / rows, -1, false};
+    job.shows_progress = job.band_count > 1 && report->stream && isatty(fileno(report->stream));
+    const sp_status_t status =
+        (as_png ? sp_render_bands_to_png_stream : sp_render_bands_to_ppm_stream)(
+            write_bytes, &job, view->width, view->height, rows, draw_band, &job);
+    if (job.shows_progress)
+        fprintf(report->stream, "%15s\r", "");
+
+    if (status == SP_STATUS_NOT_SUPPORTED && as_png)
+        report_error(report, 0, "this build has no PNG support; use --format ppm");
+    else if (status == SP_STATUS_NO_MEMORY)
+        report_no_memory(report);
+    else if (status != SP_STATUS_SUCCESS && status != SP_STATUS_WRITE_ERROR)
+        report_error(report, 0, "%s", sp_status_to_string(status));
+}

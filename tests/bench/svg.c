@@ -1,0 +1,140 @@
+/*
+ * Times the shapepath command beside rsvg-convert, each from an SVG file to a PNG file.
+ *
+ * The drawing is made here, in the manner of a map or an illustration: curved regions, outlined
+ * discs, dashed routes, shaded ellipses and translucent groups, styled by classes and attributes.
+ * Run it from the build folder, or pass the path of the command.
+ */
+#include "timing.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { WIDTH = 2400, HEIGHT = 1600, SHAPES = 30000, STYLES = 64, ROUNDS = 3 };
+
+#define DRAWING "bench-drawing.svg"
+#define PICTURE "bench-drawing.png"
+
+static double between(double low, double high)
+{
+    static uint32_t state = 1;
+    state = state * 1664525 + 1013904223;
+    return low + (high - low) * (state / 4294967296.0);
+}
+
+static unsigned any_color(void)
+{
+    return (unsigned)between(0, 0x1000000);
+}
+
+static void write_definitions(FILE *file)
+{
+    for (int i = 0; i < STYLES; i++)
+        fprintf(file,
+                "<radialGradient id='g%d' fx='.3'><stop stop-color='#fff'/>"
+                "<stop offset='1' stop-color='#%06x'/></radialGradient>\n",
+                i, any_color());
+    fputs("<style>\n", file);
+    for (int i = 0; i < STYLES; i++)
+        fprintf(file, ".c%d{fill:#%06x;stroke:#223;stroke-linejoin:round}\n", i, any_color());
+    fputs("</style>\n", file);
+}
+
+static void write_curves(FILE *file, int count, double reach)
+{
+    for (int i = 0; i < 6 * count; i++)
+        fprintf(file, "%c%.2f", i % 6 ? ' ' : 'c', between(-reach, reach));
+}
+
+static void write_shape(FILE *file, int number)
+{
+    const double x = between(0, WIDTH), y = between(0, HEIGHT), size = between(4, 30);
+    const int style = (int)between(0, STYLES);
+    switch (number % 10) {
+    case 0:
+        fprintf(file, "<ellipse cx='%.2f' cy='%.2f' rx='%.2f' ry='14' fill='url(#g%d)'/>\n", x, y,
+                size, style);
+        break;
+    case 1:
+    case 2:
+        fprintf(file, "<circle class='c%d' cx='%.2f' cy='%.2f' r='%.2f'/>\n", style, x, y, size);
+        break;
+    case 3:
+        fprintf(file,
+                "<rect class='c%d' width='%.2f' height='16' rx='4' opacity='.8' "
+                "transform='translate(%.2f %.2f) rotate(%d)'/>\n",
+                style, 2 * size, x, y, style);
+        break;
+    case 4:
+        fprintf(file, "<path style='fill:none;stroke:#%06x;stroke-width:2%s' d='M%.2f %.2f",
+                any_color(), style % 4 ? "" : ";stroke-dasharray:6 3", x, y);
+        write_curves(file, 4, 2 * size);
+        fputs("'/>\n", file);
+        break;
+    default:
+        fprintf(file, "<path fill='#%06x' d='M%.2f %.2f", any_color(), x, y);
+        write_curves(file, 6, size);
+        fputs("z'/>\n", file);
+    }
+}
+
+static bool write_drawing(void)
+{
+    FILE *const file = fopen(DRAWING, "w");
+    if (!file)
+        return false;
+    fprintf(file, "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d'>\n", WIDTH,
+            HEIGHT);
+    write_definitions(file);
+    for (int i = 0; i < SHAPES; i++)
+        write_shape(file, i);
+    fputs("</svg>\n", file);
+    return fclose(file) == 0;
+}
+
+typedef struct {
+    const char *program;
+    int zoom;
+    bool failed;
+} job_t;
+
+static void run_job(void *closure)
+{
+    job_t *const job = closure;
+    char command[1024];
+    snprintf(command, sizeof command, "%s -z %d " DRAWING " -o " PICTURE, job->program, job->zoom);
+    job->failed |= system(command) != 0;
+}
+
+static bool compare(const char *program, int zoom, bool has_rival)
+{
+    job_t jobs[] = {{program, zoom, false}, {"rsvg-convert", zoom, false}};
+    runner_t runners[] = {{run_job, &jobs[0], 0}, {run_job, &jobs[1], 0}};
+    race(runners, has_rival ? 2 : 1, ROUNDS);
+    if (jobs[0].failed || jobs[1].failed)
+        return false;
+    printf("svg: %d shapes on %d x %d: %.3f s", SHAPES, zoom * WIDTH, zoom * HEIGHT,
+           runners[0].seconds);
+    if (has_rival)
+        printf("; rsvg-convert %.3f s; %.1fx (target 2x)\n", runners[1].seconds,
+               runners[1].seconds / runners[0].seconds);
+    else
+        puts("; rsvg-convert is not installed");
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    const char *const program = argc > 1 ? argv[1] : "./shapepath";
+    const bool has_rival = system("rsvg-convert --version >/dev/null 2>&1") == 0;
+    const bool passed =
+        write_drawing() && compare(program, 1, has_rival) && compare(program, 2, has_rival);
+    unlink(DRAWING);
+    unlink(PICTURE);
+    if (!passed)
+        fputs("svg: the drawing could not be written or rendered\n", stderr);
+    return !passed;
+}

@@ -1,0 +1,71 @@
+/* Gives the input to each of the command's value parsers, and checks what they promise. */
+#include "tool/property.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool promise)
+{
+    if (!promise)
+        abort();
+}
+
+static bool is_level(float level)
+{
+    return level >= 0 && level <= 1;
+}
+
+static void check_scanners(const char *text)
+{
+    const char *at = text;
+    color_t color;
+    if (scan_color(&at, &color))
+        require(is_level(color.red) && is_level(color.green) && is_level(color.blue) &&
+                is_level(color.alpha));
+    else
+        require(at == text);
+
+    length_t length;
+    if (scan_length(&at, &length))
+        require(isfinite(length.number));
+    require(at <= text + strlen(text) && find_delimiter(text, ";") <= text + strlen(text));
+
+    rectangle_t box;
+    aspect_t aspect;
+    if (parse_view_box(text, &box))
+        require(box.width >= 0 && box.height >= 0 && isfinite(box.x) && isfinite(box.y));
+    if (parse_aspect(text, &aspect))
+        require(is_level((float)aspect.align.x) && is_level((float)aspect.align.y));
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    /* One property for each kind of value. */
+    static const char *const names[] = {"background",  "clip-path",
+                                        "d",           "display",
+                                        "fill",        "filter",
+                                        "font",        "font-size",
+                                        "opacity",     "stroke-dasharray",
+                                        "transform",   "transform-origin",
+                                        "overflow",    "width",
+                                        "paint-order", "stroke-miterlimit"};
+    /* A block of its own, so that the sanitizer sees a read past the end. */
+    char *const text = strndup((const char *)data, size);
+    if (!text)
+        return 0;
+    report_t report = {0};
+    arena_t arena = {.report = &report};
+    check_scanners(text);
+    for (size_t i = 0; i < COUNT(names); i++) {
+        value_t value;
+        const syntax_t *const syntax = property_find(names[i]);
+        if (property_parse(syntax, text, &value, &arena) && syntax->property == PROPERTY_OPACITY)
+            require(is_level((float)value.number));
+    }
+    arena_release(&arena);
+    free(text);
+    return 0;
+}
