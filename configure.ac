@@ -77,6 +77,15 @@ SP_OPTIONAL([cunit], [CUNIT], [cunit], [libcunit1-dev], [the test suite], [check
 SP_OPTIONAL([cairo], [CAIRO], [cairo], [libcairo2-dev], [comparison with Cairo], [check])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 
+# Peers for `make bench`. The library links none of them.
+PKG_CHECK_EXISTS([libagg], [have_agg=1 AGG_LIBS=-lagg], [have_agg=0])
+AC_CHECK_HEADER([blend2d/blend2d.h], [have_blend2d=1 BLEND2D_LIBS=-lblend2d], [have_blend2d=0])
+AC_DEFINE_UNQUOTED([SP_HAVE_AGG], [$have_agg], [Whether AGG is installed.])
+AC_DEFINE_UNQUOTED([SP_HAVE_BLEND2D], [$have_blend2d], [Whether Blend2D is installed.])
+AM_CONDITIONAL([AGG], [test $have_agg = 1])
+AC_SUBST([AGG_LIBS])
+AC_SUBST([BLEND2D_LIBS])
+
 test $with_libpng = no || PRIVATE_MODULES="$PRIVATE_MODULES libpng"
 test $with_freetype = no || PRIVATE_MODULES="$PRIVATE_MODULES freetype2"
 test $with_harfbuzz = no || PRIVATE_MODULES="$PRIVATE_MODULES harfbuzz"

@@ -15,7 +15,6 @@ typedef struct {
 
 static test_t tests[2048];
 static size_t test_count;
-static uint64_t random_state;
 static char scratch_folder[] = "test-output-XXXXXX";
 static int failures_shown;
 
@@ -52,22 +51,6 @@ bool test_status(sp_status_t status, sp_status_t wanted, const char *file, unsig
     return test_within(status, wanted, wanted, "the status", file, line);
 }
 
-uint32_t random_bits(void)
-{
-    random_state = random_state * 6364136223846793005U + 1442695040888963407U; /* Knuth's MMIX */
-    return (uint32_t)(random_state >> 32);
-}
-
-double random_between(double low, double high)
-{
-    return low + (high - low) * (random_bits() / 4294967296.0);
-}
-
-double random_scale(double low, double high)
-{
-    return exp(random_between(log(low), log(high)));
-}
-
 int test_rounds(int count)
 {
     return getenv("TEST_QUICK") ? (count + 9) / 10 : count;
@@ -93,8 +76,7 @@ static void run_current_test(void)
     failures_shown = 0;
     for (sp_cpu_level_t level = test->each_level ? SP_CPU_PORTABLE : best; level <= best; level++) {
         sp_cpu_use(level);
-        random_state = seed ? strtoull(seed, NULL, 10) : 1;
-        random_bits();
+        random_seed(seed ? strtoull(seed, NULL, 10) : 1);
         test->body();
     }
 }

@@ -4,27 +4,14 @@
 
 #include "geometry/point.h"
 #include "support/canvas.h"
-
-/* What sp_flatten() gives. */
-typedef struct {
-    sp_point_t *points;
-    sp_vertex_kind_t *kinds;
-    size_t count, capacity;
-} vertices_t;
-
-vertices_t vertices_of(sp_context_t *ctx);
-/* The same at the finest flatness, to stand for the true curve. */
-vertices_t fine_vertices_of(sp_context_t *ctx);
-void vertices_free(vertices_t *vertices);
+#include "support/scanlines.h"
 
 double distance_to_line(sp_point_t p, sp_point_t a, sp_point_t b);
 double distance_to_vertices(sp_point_t p, const vertices_t *vertices);
 
-/* An A8 canvas of the current path's fill, from 256 scan lines a pixel with the rule applied on
-   each. The matrix must be the identity. */
+/* scan_fill() as an A8 canvas. */
 sp_context_t *reference_fill(sp_context_t *ctx);
 
-sp_point_t random_point(double low, double high);
 /* Turns, stretches by up to `stretch` either way, shears and perhaps reflects, about a point. */
 void random_transform(sp_context_t *ctx, sp_point_t center, double stretch);
 /* Adds a line, quadratic, cubic or elliptic arc that lies about within a square. */

@@ -9,6 +9,7 @@
 
 #include "base/cpu.h"
 #include "base/numeric.h"
+#include "support/random.h"
 
 void test_register(const char *file, const char *name, void (*body)(void), bool each_level);
 
@@ -38,12 +39,6 @@ bool test_status(sp_status_t status, sp_status_t wanted, const char *file, unsig
 #define CHECK(condition) CHECK_WITHIN(!!(condition), 1, 1)
 #define CHECK_STATUS(status, wanted) test_status(status, wanted, __FILE__, __LINE__)
 #define CHECK_OK(status) CHECK_STATUS(status, SP_STATUS_SUCCESS)
-
-/* Random numbers, from the same seed at the start of each test. */
-uint32_t random_bits(void);
-double random_between(double low, double high);
-/* Uniform in the logarithm. */
-double random_scale(double low, double high);
 
 /* `count`, or a tenth of it when TEST_QUICK is set, as it is under Valgrind and emulators. */
 int test_rounds(int count);
