@@ -14,6 +14,7 @@ include tests/local.am
 include tests/bench/local.am
 include tests/fuzz/local.am
 include examples/local.am
+include doc/local.am
 
 # Folders with lists of their own.
 include src/path/local.am
