@@ -5,185 +5,85 @@
  */
 #include "stroke/offset.h"
 
-#include "base/limits.h"
 #include "base/status.h"
-#include "flatten/steps.h"
+#include "stroke/refine.h"
 
-enum { MAX_DEPTH = 96 }; /* enough halvings to find a cusp, and then to turn the widest pen there */
-
-/* A wider pen, in pixels, has sides that are mostly out of view even when its middle is in. */
-static const double WIDE = 4096;
-
-static double gap_squared(sp_point_t a, sp_point_t b)
+static sp_status_t lay_knots(sp_stroke_buffers_t *buffers, size_t steps, sp_knots_t *knots)
 {
-    return sp_dot(sp_sub(a, b), sp_sub(a, b));
-}
-
-static sp_knot_t knot_at(const sp_stroker_t *s, const sp_curve_t *curve, double t, bool after,
-                         sp_point_t otherwise)
-{
-    sp_knot_t knot = {{sp_curve_point(curve, t), otherwise}, t};
-    sp_pen_direction(&s->pen, sp_curve_heading(curve, t, after), &knot.pose.direction);
-    return knot;
-}
-
-/* Whether the rim of a wide pen misses the view on both sides, all the way from a to b. */
-static bool sides_are_unseen(const sp_stroker_t *s, sp_pose_t a, sp_pose_t b)
-{
-    const sp_point_t chord = sp_sub(b.point, a.point);
-    sp_point_t along = a.direction;
-    sp_pen_direction(&s->pen, chord, &along);
-    const double turn =
-        sqrt(gap_squared(a.direction, along)) + sqrt(gap_squared(along, b.direction));
-    if (turn > 0.5)
-        return false;
-    const double stray = (sp_norm(chord) + s->pen.radius * turn) * turn + s->tolerance;
-    for (int32_t side = SP_LEFT; side <= SP_RIGHT; side++) {
-        const sp_point_t from = sp_add(a.point, sp_stroker_offset(s, a.direction, side));
-        const sp_point_t to = sp_add(b.point, sp_stroker_offset(s, b.direction, side));
-        if (sp_box_meets(s->view, sp_box_grow(sp_box_with((sp_box_t){from, from}, to),
-                                              (sp_point_t){stray, stray})))
-            return false;
-    }
-    return true;
-}
-
-static bool is_unseen(void *closure, const sp_steps_t *part)
-{
-    const sp_stroker_t *const s = closure;
-    const sp_curve_t *const curve = part->curve;
-    if (s->pen.radius <= WIDE && sp_box_holds(s->view, (sp_box_t){curve->to, curve->to}))
-        return false;
-    if (!sp_box_meets(s->view, sp_box_grow(sp_curve_hull(curve), s->pen.reach)))
-        return true;
-    if (s->pen.radius <= WIDE || (sp_curve_is_conic(curve) && curve->sweep > 1))
-        return false;
-    return sides_are_unseen(s, s->last, knot_at(s, curve, 1, false, s->last.direction).pose);
-}
-
-static sp_stride_t measure_stride(const sp_stroker_t *s, sp_pose_t a, sp_pose_t b)
-{
-    const sp_point_t chord =
-        sp_mul(sp_map_vector(&s->pen.from_device, sp_sub(b.point, a.point)), s->pen.scale);
-    return (sp_stride_t){sp_cross(a.direction, b.direction), sp_dot(chord, a.direction),
-                         sp_dot(chord, b.direction)};
-}
-
-static inline sp_status_t push_knot(sp_stroker_t *s, sp_knot_t knot)
-{
-    sp_stroke_buffers_t *const b = s->buffers;
-    SP_TRY(b->knots.count > SP_MAX_VERTICES / 8 ? SP_STATUS_VERTEX_LIMIT : SP_RESERVE(b->knots, 1));
-    b->knots.at[b->knots.count++] = knot;
+    const size_t room = steps + 1 + SP_OVERRUN, old_capacity = buffers->samples.capacity;
+    SP_TRY(SP_RESERVE(buffers->samples, 7 * room));
+    double *const at = buffers->samples.at;
+    if (buffers->samples.capacity > old_capacity) /* so that overruns read plain numbers */
+        memset(at, 0, buffers->samples.capacity * sizeof *at);
+    *knots = (sp_knots_t){
+        steps,         at,           at + room, at + 2 * room, at + 3 * room, at + 4 * room,
+        at + 5 * room, at + 6 * room};
     return SP_STATUS_SUCCESS;
 }
 
-static bool is_point(const sp_stroker_t *s, sp_point_t a, sp_point_t b)
+static void set_pose(const sp_knots_t *knots, size_t i, sp_pose_t pose)
 {
-    return gap_squared(a, b) < s->tolerance * s->tolerance / 256;
+    knots->x[i] = pose.point.x;
+    knots->y[i] = pose.point.y;
+    knots->dx[i] = pose.direction.x;
+    knots->dy[i] = pose.direction.y;
 }
 
-/* The chord's direction counts too, for a step that bends one way and then back. */
-static inline bool turns_gently(const sp_stroker_t *s, sp_pose_t a, sp_pose_t b)
+/* Finds and measures a run's knots. */
+static sp_status_t find_knots(sp_stroker_t *s, const sp_steps_t *run, bool is_seen,
+                              sp_knots_t *knots, bool *folds)
 {
-    const sp_point_t chord = sp_map_vector(&s->pen.from_device, sp_sub(b.point, a.point));
-    const double aside = sp_cross(a.direction, chord);
-    return gap_squared(a.direction, b.direction) <= s->step_chord &&
-           ((aside * aside <= s->step_chord * sp_dot(chord, chord) &&
-             sp_dot(a.direction, chord) >= 0) ||
-            is_point(s, a.point, b.point));
-}
-
-/* The knot halfway. Once the two all but meet, as at a cusp, the pen turns where it stands. */
-static sp_knot_t knot_between(const sp_stroker_t *s, const sp_curve_t *curve, sp_knot_t a,
-                              sp_knot_t b)
-{
-    const double t = (a.t + b.t) / 2;
-    if (!is_point(s, a.pose.point, b.pose.point) && t > a.t && t < b.t)
-        return knot_at(s, curve, t, true, a.pose.direction);
-    const sp_point_t sum = sp_add(a.pose.direction, b.pose.direction);
-    const double size = sp_norm(sum);
-    return (sp_knot_t){{sp_lerp(a.pose.point, b.pose.point, 0.5),
-                        size > 1e-6 ? sp_mul(sum, 1 / size) : sp_perp(a.pose.direction)},
-                       t};
-}
-
-/* Adds the knots that are needed between a and b. */
-static sp_status_t refine(sp_stroker_t *s, const sp_curve_t *curve, sp_knot_t a, sp_knot_t b,
-                          int32_t depth)
-{
-    const bool is_stuck = !(a.t < (a.t + b.t) / 2 && (a.t + b.t) / 2 < b.t) &&
-                          gap_squared(a.pose.direction, b.pose.direction) <= s->step_chord;
-    if (depth == MAX_DEPTH || is_stuck || turns_gently(s, a.pose, b.pose) ||
-        (s->pen.radius > WIDE && sides_are_unseen(s, a.pose, b.pose)))
-        return SP_STATUS_SUCCESS;
-    const sp_knot_t middle = knot_between(s, curve, a, b);
-    SP_TRY(refine(s, curve, a, middle, depth + 1));
-    SP_TRY(push_knot(s, middle));
-    return refine(s, curve, middle, b, depth + 1);
-}
-
-static sp_status_t find_knots(sp_stroker_t *s, const sp_steps_t *run, bool is_seen)
-{
-    sp_stroke_buffers_t *const b = s->buffers;
-    const size_t room = (size_t)run->count + SP_OVERRUN;
-    SP_TRY(SP_RESERVE(b->samples, 4 * room));
-    const sp_vertices_t v = {b->samples.at, b->samples.at + room, b->samples.at + 2 * room,
-                             b->samples.at + 3 * room, false};
+    const sp_offset_kernels_t *const kernels = sp_offset_kernels();
+    SP_TRY(lay_knots(s->buffers, (size_t)run->count, knots));
+    set_pose(knots, 0, s->last);
     if (is_seen)
-        sp_run_vertices(run, &v);
+        sp_run_vertices(
+            run, &(sp_vertices_t){knots->x + 1, knots->y + 1, knots->dx + 1, knots->dy + 1, false});
+    set_pose(knots, knots->steps,
+             (sp_pose_t){run->curve->to, sp_curve_heading(run->curve, 1, false)});
+    kernels->find_directions(s, knots);
 
-    sp_knot_t previous = {s->last, 0};
-    b->knots.count = 0;
-    SP_TRY(push_knot(s, previous));
-    const double step = 1 / run->span;
-    for (int64_t i = 0; i < run->count; i++) {
-        sp_knot_t knot = previous;
-        if (i + 1 == run->count) {
-            knot = knot_at(s, run->curve, 1, false, previous.pose.direction);
-        } else {
-            knot.pose.point = (sp_point_t){v.x[i], v.y[i]};
-            knot.t = (double)(i + 1) * step;
-            sp_pen_direction(&s->pen, (sp_point_t){v.dx[i], v.dy[i]}, &knot.pose.direction);
-        }
-        if (is_seen && !turns_gently(s, previous.pose, knot.pose))
-            SP_TRY(refine(s, run->curve, previous, knot, 0));
-        SP_TRY(push_knot(s, knot));
-        previous = knot;
+    sp_verdict_t verdict = kernels->measure_steps(s, knots);
+    if (verdict.may_be_rough && is_seen) {
+        SP_TRY(sp_refine_knots(s, run, knots));
+        SP_TRY(lay_knots(s->buffers, s->buffers->knots.count - 1, knots));
+        for (size_t i = 0; i <= knots->steps; i++)
+            set_pose(knots, i, s->buffers->knots.at[i].pose);
+        verdict = kernels->measure_steps(s, knots);
     }
+    *folds = verdict.folds;
     return SP_STATUS_SUCCESS;
 }
 
 /* One side of the stroke, seen as if it were the left. */
 typedef struct {
     const sp_stroker_t *s;
+    const sp_knots_t *knots;
     sp_polyline_t *line;
-    const sp_knot_t *knots;
-    const sp_stride_t *strides;
     double sign;
 } side_t;
 
-/* The point at a number of pen radii from a knot. */
+/* Adds the point at a number of pen radii from a knot. */
 static inline void push_offset(const side_t *side, size_t knot, double radii)
 {
-    const sp_pose_t pose = side->knots[knot].pose;
+    const sp_pose_t pose = sp_knot_pose(side->knots, knot);
     sp_polyline_push(
         side->line,
         sp_add(pose.point, sp_mul(sp_pen_left(&side->s->pen, pose.direction), side->sign * radii)));
 }
 
 /* Whether the two diameters of a step cross within the pen, on this side. */
-static inline bool folds(const side_t *side, size_t step)
+static inline bool step_folds(const side_t *side, size_t step)
 {
-    const sp_stride_t stride = side->strides[step];
-    const double turn = side->sign * stride.turn;
-    return turn > 0 && sp_max(stride.lead, stride.trail) < turn;
+    const double turn = side->sign * side->knots->turn[step];
+    return turn > 0 && sp_max(side->knots->lead[step], side->knots->trail[step]) < turn;
 }
 
 static void push_crossings(const side_t *side, size_t first, size_t end)
 {
     for (size_t i = first; i < end; i++)
         push_offset(side, i,
-                    sp_max(side->strides[i].trail / (side->sign * side->strides[i].turn), -1));
+                    sp_max(side->knots->trail[i] / (side->sign * side->knots->turn[i]), -1));
 }
 
 /*
@@ -191,47 +91,38 @@ static void push_crossings(const side_t *side, size_t first, size_t end)
  * gets a loop of its own that winds the right way. If all caps and joins are round it is covered
  * anyway, since the nearest point of a path is never one that curves round that far.
  */
-static sp_status_t add_fold(const side_t *side, size_t first, size_t end, size_t steps_left)
+static void push_fold(const side_t *side, size_t first, size_t end)
 {
-    SP_TRY(sp_polyline_reserve(side->line, 3 * (end - first) + 2 + steps_left));
     push_crossings(side, first, end);
     if (side->s->style.cap != SP_LINE_CAP_ROUND || side->s->style.join != SP_LINE_JOIN_ROUND) {
         for (size_t i = end + 1; i-- > first;)
             push_offset(side, i, 1);
         push_crossings(side, first, end);
     }
-    push_offset(side, end, 1);
-    return SP_STATUS_SUCCESS;
 }
 
-/* A twelfth of a side's length times its turn is the mean gap between it and the true side. */
-static inline double mean_gap(const side_t *side, size_t step)
+static void push_plain(const side_t *side, size_t first, size_t end)
 {
-    const double turn = side->sign * side->strides[step].turn;
-    return (side->strides[step].lead - turn) * turn / 12;
+    const sp_knots_t *const k = side->knots;
+    const sp_knots_t part = {end - first,   k->x + first,    k->y + first,    k->dx + first,
+                             k->dy + first, k->turn + first, k->lead + first, k->trail + first};
+    sp_polyline_t *const line = side->line;
+    sp_offset_kernels()->offset_knots(side->s, &part, side->sign, line->x + line->count,
+                                      line->y + line->count);
+    line->count += part.steps - 1;
 }
 
-/* Knots move by the mean gap of their steps to keep the area. The run's own ends stay. */
-static sp_status_t add_side(sp_stroker_t *s, int32_t which, size_t steps)
+/* Takes the steps in stretches that all fold, or all do not. */
+static sp_status_t add_side(const side_t *side, bool may_fold)
 {
-    const side_t side = {s, s->sides[which], s->buffers->knots.at, s->buffers->strides.at,
-                         which == SP_LEFT ? 1 : -1};
-    const double most = s->tolerance / s->pen.radius;
-    SP_TRY(sp_polyline_reserve(side.line, steps));
-    for (size_t i = 0; i < steps;) {
-        const size_t first = i;
-        while (i < steps && folds(&side, i))
-            i++;
-        if (i > first) {
-            s->has_folded = true;
-            SP_TRY(add_fold(&side, first, i, steps - i));
-            continue;
-        }
-        double shift = 0;
-        if (++i < steps)
-            shift = mean_gap(&side, i - 1) * (i == 1 ? 1 : 0.5) +
-                    mean_gap(&side, i) * (i + 1 == steps ? 1 : 0.5);
-        push_offset(&side, i, 1 - sp_clamp(shift, -most, most));
+    const size_t steps = side->knots->steps;
+    for (size_t first = 0, end; first < steps; first = end) {
+        const bool folds = may_fold && step_folds(side, first);
+        for (end = may_fold ? first + 1 : steps; end < steps && step_folds(side, end) == folds;)
+            end++;
+        SP_TRY(sp_polyline_reserve(side->line, folds ? 3 * (end - first) + 2 : end - first));
+        (folds ? push_fold : push_plain)(side, first, end);
+        push_offset(side, end, 1);
     }
     return SP_STATUS_SUCCESS;
 }
@@ -239,16 +130,18 @@ static sp_status_t add_side(sp_stroker_t *s, int32_t which, size_t steps)
 static sp_status_t add_run(void *closure, const sp_steps_t *run, bool is_seen)
 {
     sp_stroker_t *const s = closure;
-    sp_stroke_buffers_t *const b = s->buffers;
-    SP_TRY(find_knots(s, run, is_seen));
-    const size_t steps = b->knots.count - 1;
-    SP_TRY(SP_RESERVE(b->strides, steps));
-    for (size_t i = 0; i < steps; i++)
-        b->strides.at[i] = measure_stride(s, b->knots.at[i].pose, b->knots.at[i + 1].pose);
-    s->last = b->knots.at[steps].pose;
-    s->has_folded |= !is_seen;
-    SP_TRY(add_side(s, SP_LEFT, steps));
-    return add_side(s, SP_RIGHT, steps);
+    sp_knots_t knots;
+    bool folds;
+    SP_TRY(find_knots(s, run, is_seen, &knots, &folds));
+    s->last = sp_knot_pose(&knots, knots.steps);
+    s->has_folded |= folds || !is_seen;
+    SP_TRY(add_side(&(side_t){s, &knots, s->sides[SP_LEFT], 1}, folds));
+    return add_side(&(side_t){s, &knots, s->sides[SP_RIGHT], -1}, folds);
+}
+
+static bool is_unseen(void *closure, const sp_steps_t *part)
+{
+    return sp_stroke_is_unseen(closure, part->curve);
 }
 
 sp_status_t sp_stroker_offset_curve(sp_stroker_t *s, const sp_curve_t *curve)

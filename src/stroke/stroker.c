@@ -10,7 +10,6 @@ void sp_stroke_buffers_release(sp_stroke_buffers_t *buffers)
 {
     sp_polyline_release(&buffers->right);
     sp_free(buffers->knots.at);
-    sp_free(buffers->strides.at);
     sp_free(buffers->samples.at);
     sp_free(buffers->held.at);
 }

@@ -25,16 +25,9 @@ typedef struct {
     double t;
 } sp_knot_t;
 
-/* A step from one knot to the next, in pen radii. */
-typedef struct {
-    double turn;        /* the sine of the angle, positive to the left */
-    double lead, trail; /* the chord along the first knot's direction, and along the second's */
-} sp_stride_t;
-
 typedef struct {
     sp_polyline_t right;
     SP_ARRAY(sp_knot_t) knots;
-    SP_ARRAY(sp_stride_t) strides;
     SP_ARRAY(double) samples;
     SP_ARRAY(sp_curve_t) held; /* the dasher's */
 } sp_stroke_buffers_t;

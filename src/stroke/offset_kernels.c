@@ -1,0 +1,104 @@
+#include "stroke/offset_kernels.h"
+
+#include "base/lanes.h"
+
+typedef struct {
+    vdouble x, y;
+} vpoint;
+
+SP_INLINE vpoint load_points(const double *x, const double *y, size_t i)
+{
+    return (vpoint){load_double(x + i), load_double(y + i)};
+}
+
+SP_INLINE vpoint map(sp_matrix_t m, vpoint v)
+{
+    return (vpoint){m.xx * v.x + m.xy * v.y, m.yx * v.x + m.yy * v.y};
+}
+
+SP_INLINE vpoint minus(vpoint a, vpoint b)
+{
+    return (vpoint){a.x - b.x, a.y - b.y};
+}
+
+SP_INLINE vdouble dot(vpoint a, vpoint b)
+{
+    return a.x * b.x + a.y * b.y;
+}
+
+SP_INLINE vdouble cross(vpoint a, vpoint b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+static void find_directions(const sp_stroker_t *s, const sp_knots_t *knots)
+{
+    const sp_knots_t k = *knots;
+    const sp_matrix_t m = s->pen.from_device;
+    for (size_t i = 1; i <= k.steps; i += HALF_LANES) {
+        const vpoint v = map(m, load_points(k.dx, k.dy, i));
+        const vdouble scale = 1 / sqrt_double(dot(v, v) + 1e-300);
+        store_double(k.dx + i, v.x * scale);
+        store_double(k.dy + i, v.y * scale);
+    }
+}
+
+static sp_verdict_t measure_steps(const sp_stroker_t *s, const sp_knots_t *knots)
+{
+    const sp_knots_t k = *knots;
+    const sp_pen_t pen = s->pen;
+    const vdouble most = splat_double(s->step_chord);
+    uint32_t rough = 0, folded = 0;
+    for (size_t i = 0; i < k.steps; i += HALF_LANES) {
+        const vpoint from = load_points(k.dx, k.dy, i), to = load_points(k.dx, k.dy, i + 1);
+        const vpoint chord =
+            map(pen.from_device, minus(load_points(k.x, k.y, i + 1), load_points(k.x, k.y, i)));
+        const vdouble turn = cross(from, to), aside = cross(from, chord), ahead = dot(from, chord);
+        const vdouble lead = ahead * pen.scale, trail = dot(to, chord) * pen.scale;
+        store_double(k.turn + i, turn);
+        store_double(k.lead + i, lead);
+        store_double(k.trail + i, trail);
+
+        const uint32_t real =
+            k.steps - i < HALF_LANES ? (1U << (k.steps - i)) - 1 : (1U << HALF_LANES) - 1;
+        const vpoint change = minus(to, from);
+        rough |= real & ~(less_bits_double(dot(change, change), most) &
+                          less_bits_double(aside * aside,
+                                           most * ahead * max_double(ahead, splat_double(0))));
+        folded |= real & less_bits_double(max_double(lead, trail), max_double(turn, -turn));
+    }
+    return (sp_verdict_t){rough != 0, folded != 0};
+}
+
+/* A twelfth of a side's length times its turn is the mean gap between it and the true side. */
+SP_INLINE vdouble mean_gap(const sp_knots_t *k, size_t step, double sign)
+{
+    const vdouble turn = sign * load_double(k->turn + step);
+    return (load_double(k->lead + step) - turn) * turn * (1.0 / 12);
+}
+
+/*
+ * To keep the area, a knot moves by half the mean gap of each of its steps. The two ends stay, so
+ * their neighbours take the whole of the first step's and the last's.
+ */
+static void offset_knots(const sp_stroker_t *s, const sp_knots_t *knots, double sign, double *x,
+                         double *y)
+{
+    const sp_knots_t k = *knots;
+    const sp_matrix_t m = s->pen.to_device;
+    const vdouble most = splat_double(s->tolerance / s->pen.radius), half = splat_double(0.5);
+    vdouble number = double_lane_numbers() + 1;
+    for (size_t i = 1; i < k.steps; i += HALF_LANES) {
+        const vdouble shift =
+            mean_gap(&k, i - 1, sign) * max_double(2 - number, half) +
+            mean_gap(&k, i, sign) * max_double(number + 2 - (double)k.steps, half);
+        const vdouble radii = sign * (1 - min_double(max_double(shift, -most), most));
+        const vpoint left = map(m, (vpoint){-load_double(k.dy + i), load_double(k.dx + i)});
+        store_double(x + i - 1, load_double(k.x + i) + left.x * radii);
+        store_double(y + i - 1, load_double(k.y + i) + left.y * radii);
+        number += HALF_LANES;
+    }
+}
+
+const sp_offset_kernels_t SP_TUNED(sp_offset_kernels) = {find_directions, measure_steps,
+                                                         offset_knots};
