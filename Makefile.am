@@ -18,6 +18,4 @@ include doc/local.am
 
 # Folders with lists of their own.
 include src/path/local.am
-include src/paint/local.am
-include src/surface/local.am
 include src/tool/local.am

@@ -3,7 +3,7 @@
  *
  * vint, vuint and vfloat hold LANES 32-bit values, and take C's arithmetic, shift and bit
  * operators, with scalars too. A cast between vint and vuint keeps the bits. vmask holds a truth
- * for each lane, and vdouble holds HALF_LANES doubles. lanes/portable.h, with one lane of plain
+ * for each lane, and vdouble holds DOUBLE_LANES doubles. lanes/portable.h, with one lane of plain
  * C, says what each function means; the other files there say the same in one instruction set each.
  */
 #ifndef SP_BASE_LANES_H
@@ -126,19 +126,19 @@ SP_INLINE int32_t last_lane(vuint v)
     return first_lane((vint)splat_last(v));
 }
 
-SP_INLINE vdouble splat_double(double value)
+SP_INLINE vdouble splat_d(double value)
 {
     return value - (vdouble){0};
 }
 
-SP_INLINE vdouble load_double(const double *from)
+SP_INLINE vdouble load_d(const double *from)
 {
     vdouble v;
     memcpy(&v, from, sizeof v);
     return v;
 }
 
-SP_INLINE void store_double(double *to, vdouble v)
+SP_INLINE void store_d(double *to, vdouble v)
 {
     memcpy(to, &v, sizeof v);
 }
@@ -146,7 +146,7 @@ SP_INLINE void store_double(double *to, vdouble v)
 SP_INLINE vdouble double_lane_numbers(void)
 {
     static const double numbers[8] = {0, 1, 2, 3, 4, 5, 6, 7};
-    return load_double(numbers);
+    return load_d(numbers);
 }
 
 #endif

@@ -22,6 +22,22 @@ enum { SP_OVERRUN = 16 };
 #define SP_INLINE static inline
 #endif
 
+/* Asks for memory that will soon be used. The address need not be valid, so it is a number. */
+static inline void sp_prefetch_line(uintptr_t address)
+{
+#ifdef __GNUC__
+    __builtin_prefetch((const void *)address); /* NOLINT(performance-no-int-to-ptr) */
+#else
+    (void)address;
+#endif
+}
+
+static inline void sp_prefetch(const void *memory, int32_t size)
+{
+    for (int32_t i = 0; i < size; i += 64)
+        sp_prefetch_line((uintptr_t)memory + (uintptr_t)i);
+}
+
 static inline double sp_min(double a, double b)
 {
     return a < b ? a : b;

@@ -138,18 +138,13 @@ sp_status_t sp_draw_paint(sp_context_t *ctx, const sp_source_t *mask, uint8_t le
 static bool is_solid(const sp_context_t *ctx, sp_solid_t *solid)
 {
     const sp_state_t *const state = &ctx->state;
-    const uint32_t color = state->source.color;
-    *solid = (sp_solid_t){&state->target->device.bitmap, color};
-    if (state->source.pattern || has_mask(ctx) || state->target->device.take ||
-        !(state->op == SP_OPERATOR_OVER || (state->op == SP_OPERATOR_SOURCE && color >> 24 == 255)))
-        return false;
-#ifndef WORDS_BIGENDIAN
-    if (solid->bitmap->format == SP_FORMAT_RGBA32) {
-        solid->color = (color & 0xff00ff00U) | (color >> 16 & 255) | (color & 255) << 16;
-        return true;
-    }
-#endif
-    return solid->bitmap->format == SP_FORMAT_ARGB32 || solid->bitmap->format == SP_FORMAT_RGB24;
+    const sp_device_t *const device = &state->target->device;
+    *solid =
+        (sp_solid_t){&device->bitmap, sp_format_word(device->bitmap.format, state->source.color)};
+    return !state->source.pattern && !has_mask(ctx) && !device->take &&
+           sp_format_is_word(device->bitmap.format) &&
+           (state->op == SP_OPERATOR_OVER ||
+            (state->op == SP_OPERATOR_SOURCE && solid->color >= SP_OPAQUE));
 }
 
 static sp_status_t paint_outline(sp_context_t *ctx, sp_fill_rule_t rule, bool is_simple)

@@ -28,14 +28,15 @@ typedef struct {
     void (*uniform)(void *state, int32_t x, int32_t count, vuint coverage); /* whole chunks */
 } sweep_t;
 
-/* Takes the cells from x to `end`. Those past the width are only cleared. */
-SP_INLINE void sweep_stretch(uint32_t *row, int32_t x, int32_t end, int32_t width, vuint *sum,
-                             bool even_odd, sweep_t sweep, void *state)
+/* Takes `count` cells that start at column x. The rest of their last vector is only cleared. */
+SP_INLINE void sweep_stretch(uint32_t *cells, int32_t x, int32_t count, vuint *sum, bool even_odd,
+                             sweep_t sweep, void *state)
 {
-    for (; x + LANES <= end; x += LANES)
-        sweep.varying(state, x, LANES, take_cells(row + x, sum, even_odd));
-    if (x < end)
-        sweep.varying(state, x, width - x, take_cells(row + x, sum, even_odd));
+    int32_t i = 0;
+    for (; i + LANES <= count; i += LANES)
+        sweep.varying(state, x + i, LANES, take_cells(cells + i, sum, even_odd));
+    if (i < count)
+        sweep.varying(state, x + i, count - i, take_cells(cells + i, sum, even_odd));
 }
 
 /* Visits the touched chunks of a row, and the covered stretches between them. */
@@ -58,7 +59,10 @@ SP_INLINE void sweep_flagged_row(const sp_cells_t *cells, size_t y, bool even_od
             if (x > done && first_lane((vint)level) > SP_FULL / 512)
                 sweep.uniform(state, done, x - done, level);
             done = sp_imin(x + SP_CHUNK, width);
-            sweep_stretch(row, x, done, width, &sum, even_odd, sweep, state);
+            if (x + SP_CHUNK <= width)
+                sweep_stretch(row + x, x, SP_CHUNK, &sum, even_odd, sweep, state);
+            else
+                sweep_stretch(row + x, x, width - x, &sum, even_odd, sweep, state);
         }
     }
     row[width] = 0;
@@ -70,7 +74,7 @@ SP_INLINE void sweep_narrow_row(const sp_cells_t *cells, size_t y, bool even_odd
     const int32_t width = cells->rect.right - cells->rect.left;
     uint32_t *const row = cells->at + y * cells->stride;
     vuint sum = splat_u(0);
-    sweep_stretch(row, 0, width, width, &sum, even_odd, sweep, state);
+    sweep_stretch(row, 0, width, &sum, even_odd, sweep, state);
     row[width] = 0;
 }
 

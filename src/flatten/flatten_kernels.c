@@ -24,14 +24,14 @@ SP_INLINE void evaluate_bezier(const sp_steps_t *run, const sp_vertices_t *out)
     vdouble step = double_lane_numbers() + 1;
     do {
         const vdouble t = step * h;
-        store_double(out->x + i, ((a.x * t + b.x) * t + c.x) * t + d.x);
-        store_double(out->y + i, ((a.y * t + b.y) * t + c.y) * t + d.y);
+        store_d(out->x + i, ((a.x * t + b.x) * t + c.x) * t + d.x);
+        store_d(out->y + i, ((a.y * t + b.y) * t + c.y) * t + d.y);
         if (out->dx) {
-            store_double(out->dx + i, (a.x * t + 2 * early.x) * t + legs.first.x);
-            store_double(out->dy + i, (a.y * t + 2 * early.y) * t + legs.first.y);
+            store_d(out->dx + i, (a.x * t + 2 * early.x) * t + legs.first.x);
+            store_d(out->dy + i, (a.y * t + 2 * early.y) * t + legs.first.y);
         }
-        step += HALF_LANES;
-        i += HALF_LANES;
+        step += DOUBLE_LANES;
+        i += DOUBLE_LANES;
     } while (i < run->count - 1);
 }
 
@@ -49,7 +49,7 @@ SP_INLINE sp_status_t add_curve(sp_polyline_t *line, sp_cursor_t *at, const sp_f
     sp_path_next(at, &curve);
     const sp_steps_t run = is_conic ? sp_conic_steps(&curve, how->tolerance, 0)
                                     : sp_bezier_steps(&curve, how->tolerance);
-    if (run.count > SP_MAX_RUN || curve.type == SP_PATH_HYPERBOLIC_ARC ||
+    if (run.count > SP_RUN_STEPS || curve.type == SP_PATH_HYPERBOLIC_ARC ||
         !sp_box_holds(how->view, (sp_box_t){curve.to, curve.to})) {
         const sp_curve_t copy = curve; /* so that `curve` may live in registers */
         return sp_flatten_curve(line, &copy, how);

@@ -21,7 +21,7 @@ static sp_status_t visit_range(const sp_steps_t *whole, int64_t first, int64_t e
     const sp_steps_t part = {&curve, end - first, last - (double)first, whole->k};
     if (visitor->is_unseen(visitor->closure, &part))
         return visitor->take(visitor->closure, &(sp_steps_t){&curve, 1, 1, whole->k}, false);
-    if (part.count <= SP_MAX_RUN)
+    if (part.count <= SP_RUN_STEPS)
         return visitor->take(visitor->closure, &part, true);
     if (part.count > SP_MAX_VERTICES && sp_box_holds(visitor->view, sp_curve_hull(&curve)))
         return SP_STATUS_VERTEX_LIMIT;

@@ -5,7 +5,7 @@
 #include "geometry/curve.h"
 
 /* Longer curves are handled in runs of at most this many steps, so that unseen runs cost little. */
-enum { SP_MAX_RUN = 256 };
+enum { SP_RUN_STEPS = 256 };
 
 typedef struct {
     const sp_curve_t *curve;

@@ -16,8 +16,8 @@ static void linear(sp_offsets_t *offsets, const sp_pixel_run_t *run)
 
 SP_INLINE double first_double(vdouble v)
 {
-    double lanes[HALF_LANES];
-    store_double(lanes, v);
+    double lanes[DOUBLE_LANES];
+    store_d(lanes, v);
     return lanes[0];
 }
 
@@ -33,7 +33,7 @@ SP_INLINE vdouble if_at_most(vdouble a, vdouble b, vdouble yes, vdouble no)
 #endif
 }
 
-/* Stores HALF_LANES floats. The values are NaN or within the range of a float. */
+/* Stores DOUBLE_LANES floats. The values are NaN or within the range of a float. */
 SP_INLINE void store_narrowed(float *to, vdouble v)
 {
 #if LANES == 1
@@ -47,8 +47,8 @@ SP_INLINE void store_narrowed(float *to, vdouble v)
 
 SP_INLINE vdouble if_on_cone(const sp_cone_t *cone, vdouble t, vdouble otherwise)
 {
-    return if_at_most(splat_double(cone->low), t,
-                      if_at_most(t, splat_double(cone->high), t, otherwise), otherwise);
+    return if_at_most(splat_d(cone->low), t, if_at_most(t, splat_d(cone->high), t, otherwise),
+                      otherwise);
 }
 
 /*
@@ -62,15 +62,14 @@ SP_INLINE vdouble solve_cone(const sp_cone_t *cone, const sp_pixel_run_t *run, v
     const vdouble x = run->start.x + index * run->step.x, y = run->start.y + index * run->step.y;
     const vdouble b = x * cone->shift + cone->radius * cone->growth;
     const vdouble reach = x * cone->growth + cone->radius * cone->shift;
-    const vdouble root = sqrt_double(reach * reach - cone->a * y * y);
+    const vdouble root = sqrt_d(reach * reach - cone->a * y * y);
     if (nested) {
         const vdouble t = (b - root * copysign(1, cone->growth)) * (1 / cone->a);
-        return if_at_most(splat_double(-1e18), t,
-                          if_at_most(t, splat_double(1e18), t, splat_double(1e18)),
-                          splat_double(-1e18));
+        return if_at_most(splat_d(-1e18), t, if_at_most(t, splat_d(1e18), t, splat_d(1e18)),
+                          splat_d(-1e18));
     }
-    const vdouble none = splat_double((double)NAN);
-    const vdouble q = if_at_most(splat_double(0), b, b + root, b - root);
+    const vdouble none = splat_d((double)NAN);
+    const vdouble q = if_at_most(splat_d(0), b, b + root, b - root);
     const vdouble one = cone->a == 0 ? none : q * (1 / cone->a);
     const vdouble first = if_on_cone(cone, one, none);
     const vdouble second =
@@ -80,13 +79,13 @@ SP_INLINE vdouble solve_cone(const sp_cone_t *cone, const sp_pixel_run_t *run, v
 
 SP_INLINE void sweep_cone(sp_offsets_t *offsets, sp_pixel_run_t run, sp_cone_t cone, bool nested)
 {
-    const double first = first_double(solve_cone(&cone, &run, splat_double(0), nested));
-    const double last = first_double(solve_cone(&cone, &run, splat_double(run.count - 1), nested));
+    const double first = first_double(solve_cone(&cone, &run, splat_d(0), nested));
+    const double last = first_double(solve_cone(&cone, &run, splat_d(run.count - 1), nested));
     const double smaller = isnan(last) || fabs(first) < fabs(last) ? first : last;
     const double base = isnan(smaller) ? 0 : smaller;
     offsets->base = base;
     for (int32_t i = 0; i < run.count; i += LANES)
-        for (int32_t k = i; k < i + LANES; k += HALF_LANES)
+        for (int32_t k = i; k < i + LANES; k += DOUBLE_LANES)
             store_narrowed(offsets->deltas + k,
                            solve_cone(&cone, &run, double_lane_numbers() + (double)k, nested) -
                                base);
@@ -197,7 +196,7 @@ SP_INLINE vuint color_across(slope_t *slope, const sp_pattern_t *pattern,
     uint32_t left = mask_bits(at_most_f(splat_f(-INFINITY), delta)) & ~mask_bits(taken);
     left &= ALL_LANES >> sp_imax(LANES - n, 0);
     while (left) {
-        const int32_t lane = lowest_lane(left);
+        const int32_t lane = sp_lowest_bit(left);
         *slope = slope_at(pattern, offsets->base, offsets->deltas[i + lane]);
         taken = either(on_slope(slope, delta), equal_i(lane_numbers(), splat_i(lane)));
         argb = select_u(taken, color_on(slope, delta, threshold), argb);

@@ -14,7 +14,7 @@
 /* Pixel i has the offset base + deltas[i], or no colour if that is NaN. */
 typedef struct {
     double base;
-    float deltas[SP_MAX_RUN + SP_MAX_LANES];
+    float deltas[SP_MAX_RUN + SP_OVERRUN];
 } sp_offsets_t;
 
 /* The circles of centre (t shift, 0) and radius radius + t growth, for low <= t <= high. */

@@ -202,7 +202,7 @@ static void scale_run(sp_image_t *image, const sp_pixel_run_t *run, uint32_t *ar
 {
     const double room = SP_MAX_SWEEP - SP_MAX_TAPS - 2;
     const int32_t fitting = sp_ifloor(sp_min(room / fabs(run->step.x), SP_MAX_RUN));
-    const int32_t most = fitting - fitting % SP_MAX_LANES;
+    const int32_t most = fitting - fitting % SP_OVERRUN;
     for (int32_t i = 0; i < run->count; i += most)
         scale(image, sp_run_point(run, i), run->step.x, sp_imin(run->count - i, most), argb + i);
 }

@@ -63,12 +63,10 @@ static void simplify(sp_painter_t *painter)
         painter->op = SP_OPERATOR_SOURCE;
 
     const sp_format_t format = painter->device->bitmap.format;
-    const bool rgba = format == SP_FORMAT_RGBA32;
-    const uint32_t color = source->color;
     painter->dithers = source->dithers && format == SP_FORMAT_RGB16_565;
     painter->tints = source->kind == SP_SHADER_PLAIN && is_over_or_source(painter->op) &&
-                     format != SP_FORMAT_RGB16_565 && !(rgba && SP_BIG_ENDIAN);
-    painter->ink = rgba ? (color & 0xff00ff00U) | (color >> 16 & 255) | (color & 255) << 16 : color;
+                     (format == SP_FORMAT_A8 || sp_format_is_word(format));
+    painter->ink = sp_format_word(format, source->color);
 }
 
 static void confine(sp_painter_t *painter)

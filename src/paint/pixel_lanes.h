@@ -84,25 +84,6 @@ SP_INLINE bool all_equal(vuint v, uint32_t value)
     return mask_bits(equal_i((vint)v, (vint)splat_u(value))) == ALL_LANES;
 }
 
-/* The number of the lowest lane among mask_bits() that are not all zero. */
-SP_INLINE int32_t lowest_lane(uint32_t bits)
-{
-#if LANES == 1
-    return (int32_t)bits - 1;
-#else
-    return __builtin_ctz(bits);
-#endif
-}
-
-SP_INLINE vmask at_most_f(vfloat a, vfloat b)
-{
-#if LANES == 16
-    return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ);
-#else
-    return a <= b;
-#endif
-}
-
 /* NaN gives `low`. */
 SP_INLINE vfloat clamp_f(vfloat v, float low, float high)
 {

@@ -28,7 +28,7 @@ sp_status_t sp_reduction_begin(sp_reduction_t *reduction, sp_texture_t *texture,
     const sp_grid_t x = make_grid(bitmap.width, texture->footprint.x, texture->extend);
     const sp_grid_t y = make_grid(bitmap.height, texture->footprint.y, texture->extend);
     SP_TRY(SP_RESERVE(reduction->pixels, (size_t)x.cells * (size_t)y.cells));
-    SP_TRY(SP_RESERVE(reduction->sums, 4 * (size_t)bitmap.width + SP_MAX_LANES));
+    SP_TRY(SP_RESERVE(reduction->sums, 4 * (size_t)bitmap.width + SP_OVERRUN));
     reduction->original = *texture;
     reduction->x = x;
     reduction->y = y;
@@ -81,7 +81,7 @@ static void sum_columns(sp_reduction_t *reduction, int32_t first, int32_t end, s
 {
     const sp_scale_kernels_t *const kernels = sp_scale_kernels();
     float *const sums = reduction->sums.at;
-    memset(sums + 4 * (size_t)first, 0, (4 * (size_t)(end - first) + SP_MAX_LANES) * sizeof *sums);
+    memset(sums + 4 * (size_t)first, 0, (4 * (size_t)(end - first) + SP_OVERRUN) * sizeof *sums);
     for (int32_t y = rows.first; y < rows.end; y++) {
         const float weight = reduction->gain * share_of(rows, y);
         for (int32_t x = first; x < end; x += SP_MAX_RUN) {

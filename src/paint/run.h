@@ -10,9 +10,6 @@
    Without vectors it repays sooner, and the buffers of a small machine stay small. */
 enum { SP_MAX_RUN = SP_HAVE_X86_64 || SP_HAVE_AARCH64 ? 512 : 128 };
 
-/* The lanes of the widest vector: room for a kernel to overshoot the end of a work buffer. */
-enum { SP_MAX_LANES = 16 };
-
 /* The centre of pixel i lies at start + i step in the paint's own space. */
 typedef struct {
     sp_point_t start, step;
@@ -28,18 +25,6 @@ static inline sp_point_t sp_run_point(const sp_pixel_run_t *run, int32_t i)
 static inline int32_t sp_run_nearest(const sp_pixel_run_t *run, double index)
 {
     return sp_ifloor(sp_clamp(index, 0, run->count - 1) + 0.5);
-}
-
-/* Asks for memory that a later step will read, so that it arrives during this one. */
-static inline void sp_prefetch(const void *memory, int32_t size)
-{
-#ifdef __GNUC__
-    for (int32_t i = 0; i < size; i += 64)
-        __builtin_prefetch((const char *)memory + i);
-#else
-    (void)memory;
-    (void)size;
-#endif
 }
 
 /* As a float whose square is still finite. NaN gives the lower limit. */

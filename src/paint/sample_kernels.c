@@ -1,6 +1,6 @@
 #include "paint/sample_kernels.h"
 
-#include "paint/fetch_lanes.h"
+#include "base/lanes/gather.h"
 #include "paint/filter_lanes.h"
 
 /* Along one axis, sample i begins at base + fraction + (i - anchor) step. */
@@ -117,7 +117,7 @@ SP_INLINE vuint fetch(const sampler_t *sampler, vint x, vint y)
     if (sampler->pitch == 0)
         return fetch_singly(&sampler->bitmap, x, y);
     return decode_words(sampler,
-                        fetch_words((const void *)sampler->bitmap.data, y * sampler->pitch + x));
+                        gather_words((const void *)sampler->bitmap.data, y * sampler->pitch + x));
 }
 
 /* A row or column, and its weight. */
@@ -132,7 +132,7 @@ SP_INLINE sum_t add_pair(const sampler_t *sampler, sum_t sum, tap_t left, tap_t 
 {
     pair_t pair;
     if (sampler->pitch && (inside || all_equal((vuint)(right.at - left.at), 1))) {
-        pair = fetch_pairs((const void *)sampler->bitmap.data, y * sampler->pitch + left.at);
+        pair = gather_pairs((const void *)sampler->bitmap.data, y * sampler->pitch + left.at);
         pair = (pair_t){decode_words(sampler, pair.first), decode_words(sampler, pair.second)};
     } else {
         pair = (pair_t){fetch(sampler, left.at, y), fetch(sampler, right.at, y)};

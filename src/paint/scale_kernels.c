@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "paint/fetch_lanes.h"
+#include "base/lanes/gather.h"
 #include "paint/filter_lanes.h"
 
 SP_INLINE vuint mix_column(const uint32_t *const *rows, const uint16_t *weights, int32_t row_count,
@@ -40,7 +40,7 @@ SP_INLINE vuint pick(reach_t reach, int32_t tap)
 {
     const uint32_t *const from = reach.origin + tap;
     if (reach.windows == 0)
-        return fetch_words(from, reach.index);
+        return gather_words(from, reach.index);
     const vint lane = reach.index & (LANES - 1);
     vint pixels = permute_i((vint)load_u(from), lane);
     for (int32_t first = LANES; first < reach.windows * LANES; first += LANES)
@@ -56,7 +56,7 @@ SP_INLINE vuint filter_row(reach_t reach, vint position, sp_sampling_t sampling,
     const vint fraction = position & ((1 << SP_POSITION_BITS) - 1);
     if (sampling == SP_SAMPLE_BILINEAR) {
         const pair_t pair = reach.windows ? (pair_t){pick(reach, 0), pick(reach, 1)}
-                                          : fetch_pairs(reach.origin, reach.index);
+                                          : gather_pairs(reach.origin, reach.index);
         const vuint weight = twice16((vuint)fraction >> (SP_POSITION_BITS - 16));
         return round_sum(
             add_pixels(add_pixels(empty_sum(), pair.first, ~weight), pair.second, weight));

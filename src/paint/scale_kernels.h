@@ -10,7 +10,7 @@
 enum { SP_POSITION_BITS = 21 };
 
 /* The most pixels that a sweep reads, and the buffer that vectors which overshoot them need. */
-enum { SP_MAX_SWEEP = 560, SP_SWEEP_BUFFER = SP_MAX_SWEEP + 8 * SP_MAX_LANES };
+enum { SP_MAX_SWEEP = 560, SP_SWEEP_BUFFER = SP_MAX_SWEEP + 8 * SP_OVERRUN };
 
 /* Sample i begins at start + i step, which is not negative for any i below the count. */
 typedef struct {

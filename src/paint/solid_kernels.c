@@ -3,16 +3,21 @@
 #include "fill/sweep_lanes.h"
 #include "paint/over_lanes.h"
 
+#ifndef AHEAD
+#define AHEAD 4
+#endif
 typedef struct {
     uint32_t *row;
     ink_t ink;
     uint32_t color;
+    uintptr_t ahead; /* from a pixel to the one a few rows down, which an edge is likely to reach */
 } brush_t;
 
 SP_INLINE void paint_varying(void *state, int32_t x, int32_t count, vuint coverage)
 {
     const brush_t *const brush = state;
     uint32_t *const pixels = brush->row + x;
+    sp_prefetch_line((uintptr_t)pixels + brush->ahead);
     if (count == LANES)
         store_u(pixels, ink_over(brush->ink, coverage, load_u(pixels)));
     else
@@ -24,7 +29,7 @@ SP_INLINE void paint_uniform(void *state, int32_t x, int32_t count, vuint covera
     const brush_t *const brush = state;
     uint32_t *pixels = brush->row + x;
     const uint32_t *const end = pixels + count;
-    if (brush->color >= 0xff000000U && first_lane((vint)coverage) > SP_FULL - SP_FULL / 512) {
+    if (brush->color >= SP_OPAQUE && first_lane((vint)coverage) > SP_FULL - SP_FULL / 512) {
         for (; pixels < end; pixels += LANES)
             store_u(pixels, splat_u(brush->color));
     } else {
@@ -39,7 +44,8 @@ SP_INLINE void paint_rows(const sp_solid_t *solid, const sp_cells_t *shared, boo
     const sp_cells_t cells = *shared; /* copies, which stores to pixels cannot alias */
     const sp_bitmap_t bitmap = *solid->bitmap;
     const sweep_t sweep = {paint_varying, paint_uniform};
-    brush_t brush = {NULL, make_ink(splat_u(solid->color)), solid->color};
+    brush_t brush = {NULL, make_ink(splat_u(solid->color)), solid->color,
+                     (uintptr_t)(AHEAD * bitmap.stride)};
     for (int32_t y = cells.rect.top; y < cells.rect.bottom; y++) {
         brush.row = (uint32_t *)(void *)sp_bitmap_row(&bitmap, y) + cells.rect.left;
         if (flagged)

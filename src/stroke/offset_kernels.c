@@ -8,7 +8,7 @@ typedef struct {
 
 SP_INLINE vpoint load_points(const double *x, const double *y, size_t i)
 {
-    return (vpoint){load_double(x + i), load_double(y + i)};
+    return (vpoint){load_d(x + i), load_d(y + i)};
 }
 
 SP_INLINE vpoint map(sp_matrix_t m, vpoint v)
@@ -35,11 +35,11 @@ static void find_directions(const sp_stroker_t *s, const sp_knots_t *knots)
 {
     const sp_knots_t k = *knots;
     const sp_matrix_t m = s->pen.from_device;
-    for (size_t i = 1; i <= k.steps; i += HALF_LANES) {
+    for (size_t i = 1; i <= k.steps; i += DOUBLE_LANES) {
         const vpoint v = map(m, load_points(k.dx, k.dy, i));
-        const vdouble scale = 1 / sqrt_double(dot(v, v) + 1e-300);
-        store_double(k.dx + i, v.x * scale);
-        store_double(k.dy + i, v.y * scale);
+        const vdouble scale = 1 / sqrt_d(dot(v, v) + 1e-300);
+        store_d(k.dx + i, v.x * scale);
+        store_d(k.dy + i, v.y * scale);
     }
 }
 
@@ -47,25 +47,24 @@ static sp_verdict_t measure_steps(const sp_stroker_t *s, const sp_knots_t *knots
 {
     const sp_knots_t k = *knots;
     const sp_pen_t pen = s->pen;
-    const vdouble most = splat_double(s->step_chord);
+    const vdouble most = splat_d(s->step_chord);
     uint32_t rough = 0, folded = 0;
-    for (size_t i = 0; i < k.steps; i += HALF_LANES) {
+    for (size_t i = 0; i < k.steps; i += DOUBLE_LANES) {
         const vpoint from = load_points(k.dx, k.dy, i), to = load_points(k.dx, k.dy, i + 1);
         const vpoint chord =
             map(pen.from_device, minus(load_points(k.x, k.y, i + 1), load_points(k.x, k.y, i)));
         const vdouble turn = cross(from, to), aside = cross(from, chord), ahead = dot(from, chord);
         const vdouble lead = ahead * pen.scale, trail = dot(to, chord) * pen.scale;
-        store_double(k.turn + i, turn);
-        store_double(k.lead + i, lead);
-        store_double(k.trail + i, trail);
+        store_d(k.turn + i, turn);
+        store_d(k.lead + i, lead);
+        store_d(k.trail + i, trail);
 
         const uint32_t real =
-            k.steps - i < HALF_LANES ? (1U << (k.steps - i)) - 1 : (1U << HALF_LANES) - 1;
+            k.steps - i < DOUBLE_LANES ? (1U << (k.steps - i)) - 1 : (1U << DOUBLE_LANES) - 1;
         const vpoint change = minus(to, from);
-        rough |= real & ~(less_bits_double(dot(change, change), most) &
-                          less_bits_double(aside * aside,
-                                           most * ahead * max_double(ahead, splat_double(0))));
-        folded |= real & less_bits_double(max_double(lead, trail), max_double(turn, -turn));
+        rough |= real & ~(less_bits_d(dot(change, change), most) &
+                          less_bits_d(aside * aside, most * ahead * max_d(ahead, splat_d(0))));
+        folded |= real & less_bits_d(max_d(lead, trail), max_d(turn, -turn));
     }
     return (sp_verdict_t){rough != 0, folded != 0};
 }
@@ -73,8 +72,8 @@ static sp_verdict_t measure_steps(const sp_stroker_t *s, const sp_knots_t *knots
 /* A twelfth of a side's length times its turn is the mean gap between it and the true side. */
 SP_INLINE vdouble mean_gap(const sp_knots_t *k, size_t step, double sign)
 {
-    const vdouble turn = sign * load_double(k->turn + step);
-    return (load_double(k->lead + step) - turn) * turn * (1.0 / 12);
+    const vdouble turn = sign * load_d(k->turn + step);
+    return (load_d(k->lead + step) - turn) * turn * (1.0 / 12);
 }
 
 /*
@@ -86,17 +85,16 @@ static void offset_knots(const sp_stroker_t *s, const sp_knots_t *knots, double 
 {
     const sp_knots_t k = *knots;
     const sp_matrix_t m = s->pen.to_device;
-    const vdouble most = splat_double(s->tolerance / s->pen.radius), half = splat_double(0.5);
+    const vdouble most = splat_d(s->tolerance / s->pen.radius), half = splat_d(0.5);
     vdouble number = double_lane_numbers() + 1;
-    for (size_t i = 1; i < k.steps; i += HALF_LANES) {
-        const vdouble shift =
-            mean_gap(&k, i - 1, sign) * max_double(2 - number, half) +
-            mean_gap(&k, i, sign) * max_double(number + 2 - (double)k.steps, half);
-        const vdouble radii = sign * (1 - min_double(max_double(shift, -most), most));
-        const vpoint left = map(m, (vpoint){-load_double(k.dy + i), load_double(k.dx + i)});
-        store_double(x + i - 1, load_double(k.x + i) + left.x * radii);
-        store_double(y + i - 1, load_double(k.y + i) + left.y * radii);
-        number += HALF_LANES;
+    for (size_t i = 1; i < k.steps; i += DOUBLE_LANES) {
+        const vdouble shift = mean_gap(&k, i - 1, sign) * max_d(2 - number, half) +
+                              mean_gap(&k, i, sign) * max_d(number + 2 - (double)k.steps, half);
+        const vdouble radii = sign * (1 - min_d(max_d(shift, -most), most));
+        const vpoint left = map(m, (vpoint){-load_d(k.dy + i), load_d(k.dx + i)});
+        store_d(x + i - 1, load_d(k.x + i) + left.x * radii);
+        store_d(y + i - 1, load_d(k.y + i) + left.y * radii);
+        number += DOUBLE_LANES;
     }
 }
 

@@ -44,7 +44,7 @@ static sp_status_t add_rim(const sp_stroker_t *s, sp_polyline_t *line, sp_conic_
                             .conic = rim,
                             .sweep = sweep};
     const sp_steps_t run = sp_conic_steps_at(&arc, s->k);
-    if (run.count > SP_MAX_RUN)
+    if (run.count > SP_RUN_STEPS)
         return sp_flatten_curve(
             line, &arc, &(sp_flattening_t){s->tolerance, .keep_area = true, .view = s->view});
     SP_TRY(sp_polyline_reserve(line, (size_t)run.count));

@@ -8,7 +8,7 @@
 
 #define SP_TUNED(name) name##_avx2
 #define LANES 8
-#define HALF_LANES 4
+#define DOUBLE_LANES 4
 
 typedef int32_t vint __attribute__((vector_size(32)));
 typedef uint32_t vuint __attribute__((vector_size(32)));
@@ -55,6 +55,11 @@ SP_INLINE vmask equal_i(vint a, vint b)
 SP_INLINE vmask less_f(vfloat a, vfloat b)
 {
     return a < b;
+}
+
+SP_INLINE vmask at_most_f(vfloat a, vfloat b)
+{
+    return a <= b;
 }
 
 SP_INLINE vmask both(vmask a, vmask b)
@@ -172,11 +177,6 @@ SP_INLINE void store_first(uint32_t *to, vuint v, int32_t count)
     _mm256_maskstore_epi32((int *)to, (__m256i)wanted, (__m256i)v);
 }
 
-SP_INLINE vuint gather_u(const uint32_t *table, vint index)
-{
-    return (vuint)_mm256_i32gather_epi32((const int *)table, (__m256i)index, 4);
-}
-
 SP_INLINE vint permute_i(vint v, vint lane)
 {
     return (vint)_mm256_permutevar8x32_epi32((__m256i)v, (__m256i)lane);
@@ -214,22 +214,22 @@ SP_INLINE uint64_t top_bits(const uint8_t *bytes)
     return (uint64_t)high << 32 | low;
 }
 
-SP_INLINE vdouble sqrt_double(vdouble v)
+SP_INLINE vdouble sqrt_d(vdouble v)
 {
     return _mm256_sqrt_pd(v);
 }
 
-SP_INLINE vdouble min_double(vdouble a, vdouble b)
+SP_INLINE vdouble min_d(vdouble a, vdouble b)
 {
     return _mm256_min_pd(a, b);
 }
 
-SP_INLINE vdouble max_double(vdouble a, vdouble b)
+SP_INLINE vdouble max_d(vdouble a, vdouble b)
 {
     return _mm256_max_pd(a, b);
 }
 
-SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+SP_INLINE uint32_t less_bits_d(vdouble a, vdouble b)
 {
     return (uint32_t)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ));
 }

@@ -8,7 +8,7 @@
 
 #define SP_TUNED(name) name##_avx512
 #define LANES 16
-#define HALF_LANES 8
+#define DOUBLE_LANES 8
 
 typedef int32_t vint __attribute__((vector_size(64)));
 typedef uint32_t vuint __attribute__((vector_size(64)));
@@ -54,6 +54,11 @@ SP_INLINE vmask equal_i(vint a, vint b)
 SP_INLINE vmask less_f(vfloat a, vfloat b)
 {
     return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
+}
+
+SP_INLINE vmask at_most_f(vfloat a, vfloat b)
+{
+    return _mm512_cmp_ps_mask(a, b, _CMP_LE_OQ);
 }
 
 SP_INLINE vmask both(vmask a, vmask b)
@@ -167,11 +172,6 @@ SP_INLINE void store_first(uint32_t *to, vuint v, int32_t count)
     _mm512_mask_storeu_epi32(to, first_lanes(count), (__m512i)v);
 }
 
-SP_INLINE vuint gather_u(const uint32_t *table, vint index)
-{
-    return (vuint)_mm512_i32gather_epi32((__m512i)index, table, 4);
-}
-
 SP_INLINE vint permute_i(vint v, vint lane)
 {
     return (vint)_mm512_permutexvar_epi32((__m512i)lane, (__m512i)v);
@@ -208,22 +208,22 @@ SP_INLINE uint64_t top_bits(const uint8_t *bytes)
     return _mm512_movepi8_mask(_mm512_loadu_si512(bytes));
 }
 
-SP_INLINE vdouble sqrt_double(vdouble v)
+SP_INLINE vdouble sqrt_d(vdouble v)
 {
     return _mm512_sqrt_pd(v);
 }
 
-SP_INLINE vdouble min_double(vdouble a, vdouble b)
+SP_INLINE vdouble min_d(vdouble a, vdouble b)
 {
     return _mm512_min_pd(a, b);
 }
 
-SP_INLINE vdouble max_double(vdouble a, vdouble b)
+SP_INLINE vdouble max_d(vdouble a, vdouble b)
 {
     return _mm512_max_pd(a, b);
 }
 
-SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+SP_INLINE uint32_t less_bits_d(vdouble a, vdouble b)
 {
     return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
 }

@@ -9,7 +9,7 @@
 
 #define SP_TUNED(name) name##_neon
 #define LANES 4
-#define HALF_LANES 2
+#define DOUBLE_LANES 2
 
 typedef int32_t vint __attribute__((vector_size(16)));
 typedef uint32_t vuint __attribute__((vector_size(16)));
@@ -50,6 +50,11 @@ SP_INLINE vmask equal_i(vint a, vint b)
 SP_INLINE vmask less_f(vfloat a, vfloat b)
 {
     return a < b;
+}
+
+SP_INLINE vmask at_most_f(vfloat a, vfloat b)
+{
+    return a <= b;
 }
 
 SP_INLINE vmask both(vmask a, vmask b)
@@ -173,11 +178,6 @@ SP_INLINE void store_first(uint32_t *to, vuint v, int32_t count)
         to[3] = v[3];
 }
 
-SP_INLINE vuint gather_u(const uint32_t *table, vint index)
-{
-    return (vuint){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
-}
-
 SP_INLINE vint permute_i(vint v, vint lane)
 {
     return (vint)vqtbl1q_u8((uint8x16_t)v, (uint8x16_t)(lane * 0x04040404 + 0x03020100));
@@ -210,22 +210,22 @@ SP_INLINE uint64_t top_bits(const uint8_t *bytes)
     return sp_top_bits(bytes);
 }
 
-SP_INLINE vdouble sqrt_double(vdouble v)
+SP_INLINE vdouble sqrt_d(vdouble v)
 {
     return vsqrtq_f64(v);
 }
 
-SP_INLINE vdouble min_double(vdouble a, vdouble b)
+SP_INLINE vdouble min_d(vdouble a, vdouble b)
 {
     return vminnmq_f64(a, b);
 }
 
-SP_INLINE vdouble max_double(vdouble a, vdouble b)
+SP_INLINE vdouble max_d(vdouble a, vdouble b)
 {
     return vmaxnmq_f64(a, b);
 }
 
-SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+SP_INLINE uint32_t less_bits_d(vdouble a, vdouble b)
 {
     return (uint32_t)vaddvq_u64(vcltq_f64(a, b) & (uint64x2_t){1, 2});
 }

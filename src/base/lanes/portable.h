@@ -6,7 +6,7 @@
 
 #define SP_TUNED(name) name##_portable
 #define LANES 1
-#define HALF_LANES 1
+#define DOUBLE_LANES 1
 
 typedef int32_t vint;
 typedef uint32_t vuint;
@@ -49,6 +49,11 @@ SP_INLINE vmask equal_i(vint a, vint b)
 SP_INLINE vmask less_f(vfloat a, vfloat b)
 {
     return a < b;
+}
+
+SP_INLINE vmask at_most_f(vfloat a, vfloat b)
+{
+    return a <= b;
 }
 
 SP_INLINE vmask both(vmask a, vmask b)
@@ -178,11 +183,6 @@ SP_INLINE void store_first(uint32_t *to, vuint v, int32_t count)
         *to = v;
 }
 
-SP_INLINE vuint gather_u(const uint32_t *table, vint index)
-{
-    return table[index];
-}
-
 /* Lane i of the result is lane `lane[i]` of `v`. */
 SP_INLINE vint permute_i(vint v, vint lane)
 {
@@ -220,23 +220,23 @@ SP_INLINE uint64_t top_bits(const uint8_t *bytes)
     return sp_top_bits(bytes);
 }
 
-SP_INLINE vdouble sqrt_double(vdouble v)
+SP_INLINE vdouble sqrt_d(vdouble v)
 {
     return sqrt(v);
 }
 
-SP_INLINE vdouble min_double(vdouble a, vdouble b)
+SP_INLINE vdouble min_d(vdouble a, vdouble b)
 {
     return a < b ? a : b;
 }
 
-SP_INLINE vdouble max_double(vdouble a, vdouble b)
+SP_INLINE vdouble max_d(vdouble a, vdouble b)
 {
     return a > b ? a : b;
 }
 
 /* Bit i tells whether a < b in lane i. */
-SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+SP_INLINE uint32_t less_bits_d(vdouble a, vdouble b)
 {
     return a < b;
 }

@@ -8,7 +8,7 @@
 
 #define SP_TUNED(name) name##_sse2
 #define LANES 4
-#define HALF_LANES 2
+#define DOUBLE_LANES 2
 
 typedef int32_t vint __attribute__((vector_size(16)));
 typedef uint32_t vuint __attribute__((vector_size(16)));
@@ -49,6 +49,11 @@ SP_INLINE vmask equal_i(vint a, vint b)
 SP_INLINE vmask less_f(vfloat a, vfloat b)
 {
     return a < b;
+}
+
+SP_INLINE vmask at_most_f(vfloat a, vfloat b)
+{
+    return a <= b;
 }
 
 SP_INLINE vmask both(vmask a, vmask b)
@@ -174,11 +179,6 @@ SP_INLINE void store_first(uint32_t *to, vuint v, int32_t count)
         to[3] = v[3];
 }
 
-SP_INLINE vuint gather_u(const uint32_t *table, vint index)
-{
-    return (vuint){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
-}
-
 SP_INLINE vint permute_i(vint v, vint lane)
 {
     return (vint){v[lane[0]], v[lane[1]], v[lane[2]], v[lane[3]]};
@@ -214,22 +214,22 @@ SP_INLINE uint64_t top_bits(const uint8_t *bytes)
     return bits;
 }
 
-SP_INLINE vdouble sqrt_double(vdouble v)
+SP_INLINE vdouble sqrt_d(vdouble v)
 {
     return _mm_sqrt_pd(v);
 }
 
-SP_INLINE vdouble min_double(vdouble a, vdouble b)
+SP_INLINE vdouble min_d(vdouble a, vdouble b)
 {
     return _mm_min_pd(a, b);
 }
 
-SP_INLINE vdouble max_double(vdouble a, vdouble b)
+SP_INLINE vdouble max_d(vdouble a, vdouble b)
 {
     return _mm_max_pd(a, b);
 }
 
-SP_INLINE uint32_t less_bits_double(vdouble a, vdouble b)
+SP_INLINE uint32_t less_bits_d(vdouble a, vdouble b)
 {
     return (uint32_t)_mm_movemask_pd(_mm_cmplt_pd(a, b));
 }

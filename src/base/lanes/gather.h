@@ -2,8 +2,8 @@
  * Scattered pixels. These use one plain load for each lane, which on AMD's processors, and on
  * Intel's with current microcode, is quicker than a gather instruction.
  */
-#ifndef SP_PAINT_FETCH_LANES_H
-#define SP_PAINT_FETCH_LANES_H
+#ifndef SP_BASE_LANES_GATHER_H
+#define SP_BASE_LANES_GATHER_H
 
 #include "base/lanes.h"
 
@@ -46,7 +46,7 @@ SP_INLINE __m256i eight_words(const uint32_t *table, const indices_t *index, int
 #endif
 
 /* table[index] */
-SP_INLINE vuint fetch_words(const uint32_t *table, vint index)
+SP_INLINE vuint gather_words(const uint32_t *table, vint index)
 {
 #if LANES == 16
     const indices_t lanes = {index};
@@ -55,13 +55,15 @@ SP_INLINE vuint fetch_words(const uint32_t *table, vint index)
 #elif LANES == 8
     const indices_t lanes = {index};
     return (vuint)eight_words(table, &lanes, 0);
+#elif LANES == 4
+    return (vuint){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
 #else
-    return gather_u(table, index);
+    return table[index];
 #endif
 }
 
 /* table[index] and table[index + 1] */
-SP_INLINE pair_t fetch_pairs(const uint32_t *table, vint index)
+SP_INLINE pair_t gather_pairs(const uint32_t *table, vint index)
 {
 #if LANES == 16
     const indices_t lanes = {index};
@@ -75,7 +77,7 @@ SP_INLINE pair_t fetch_pairs(const uint32_t *table, vint index)
     const __m256 a = four_pairs(table, &lanes, 0), b = four_pairs(table, &lanes, 2);
     return (pair_t){(vuint)_mm256_shuffle_ps(a, b, 0x88), (vuint)_mm256_shuffle_ps(a, b, 0xdd)};
 #else
-    return (pair_t){gather_u(table, index), gather_u(table + 1, index)};
+    return (pair_t){gather_words(table, index), gather_words(table + 1, index)};
 #endif
 }
 
