@@ -22,20 +22,16 @@ enum { SP_OVERRUN = 16 };
 #define SP_INLINE static inline
 #endif
 
-/* Asks for memory that will soon be used. The address need not be valid, so it is a number. */
-static inline void sp_prefetch_line(uintptr_t address)
-{
-#ifdef __GNUC__
-    __builtin_prefetch((const void *)address); /* NOLINT(performance-no-int-to-ptr) */
-#else
-    (void)address;
-#endif
-}
-
+/* Asks for memory that a later step will read, so that it arrives during this one. */
 static inline void sp_prefetch(const void *memory, int32_t size)
 {
+#ifdef __GNUC__
     for (int32_t i = 0; i < size; i += 64)
-        sp_prefetch_line((uintptr_t)memory + (uintptr_t)i);
+        __builtin_prefetch((const char *)memory + i);
+#else
+    (void)memory;
+    (void)size;
+#endif
 }
 
 static inline double sp_min(double a, double b)

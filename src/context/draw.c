@@ -134,25 +134,24 @@ sp_status_t sp_draw_paint(sp_context_t *ctx, const sp_source_t *mask, uint8_t le
     return paint_rect(ctx, sp_draw_window(ctx), mask, level);
 }
 
-/* Whether the fused kernel can do the job, and if so with what. */
-static bool is_solid(const sp_context_t *ctx, sp_solid_t *solid)
+/* Whether the fused kernel can do the job. */
+static bool is_solid(const sp_context_t *ctx)
 {
     const sp_state_t *const state = &ctx->state;
     const sp_device_t *const device = &state->target->device;
-    *solid =
-        (sp_solid_t){&device->bitmap, sp_format_word(device->bitmap.format, state->source.color)};
-    return !state->source.pattern && !has_mask(ctx) && !device->take &&
-           sp_format_is_word(device->bitmap.format) &&
-           (state->op == SP_OPERATOR_OVER ||
-            (state->op == SP_OPERATOR_SOURCE && solid->color >= SP_OPAQUE));
+    return !state->source.pattern &&
+           (state->op == SP_OPERATOR_OVER || state->op == SP_OPERATOR_SOURCE) && !has_mask(ctx) &&
+           !device->take && sp_format_is_word(device->bitmap.format);
 }
 
 static sp_status_t paint_outline(sp_context_t *ctx, sp_fill_rule_t rule, bool is_simple)
 {
     sp_fill_job_t job = sp_draw_fill_job(ctx, rule, is_simple);
-    sp_solid_t solid;
-    if (is_solid(ctx, &solid)) {
+    if (is_solid(ctx)) {
         SP_TRY(check_target(ctx));
+        const sp_bitmap_t *const bitmap = &ctx->state.target->device.bitmap;
+        sp_solid_t solid = {bitmap,
+                            sp_tint_for(ctx->state.source.color, ctx->state.op, bitmap->format)};
         job.take_cells = sp_solid_kernels()->paint_cells;
         job.closure = &solid;
         return sp_filler_fill(&ctx->filler, &ctx->outline, &job);

@@ -8,103 +8,123 @@
 
 #include "base/lanes.h"
 
-/* Cuts wait here until there are enough for long loops. */
-enum { BATCH = 256 };
+/* The work goes in short loops over batches, since the processor overlaps those best. */
+enum { EDGES = 128, CUTS = 256 };
+
+/* Edges, each mirrored to run right and down, and measured from its start. */
+typedef struct {
+    int32_t first_cut[EDGES + LANES + 1];
+    int32_t x[EDGES + LANES],
+        y[EDGES + LANES]; /* from the corner of the cells; x keeps SP_PEN_UP */
+    float dx[EDGES + LANES], dy[EDGES + LANES]; /* before mirroring */
+    float to_column[EDGES + LANES];             /* to the first grid line across x, in pixels */
+    float diagonal[EDGES + LANES]; /* x + y at the corner of the first pixel, in pixels */
+    float share[EDGES + LANES];    /* dx / (dx + dy) */
+    float x_per_y[EDGES + LANES], y_per_x[EDGES + LANES]; /* in units for each pixel */
+} batch_t;
 
 typedef struct {
-    int32_t x[BATCH + 2 * LANES + 1], y[BATCH + 2 * LANES + 1];
+    int32_t x[CUTS + 2 * LANES + 1], y[CUTS + 2 * LANES + 1];
 } cuts_t;
 
-/* LANES edges, each mirrored to run right and down, and measured from its start. */
-typedef struct {
-    vint x, y;      /* the start, from the corner of the cells; x keeps SP_PEN_UP */
-    vint dx, dy;    /* before mirroring */
-    vint to_column; /* the distance to the first grid line across x, from 1 to SP_UNIT */
-    vint diagonal;  /* x + y at the corner of the first pixel, less SP_UNIT times the first cut's
-                       number */
-    vint end;       /* the number of the next edge's first cut */
-    vfloat share, x_per_y, y_per_x; /* share is dx / (dx + dy) */
-} block_t;
-
-/* `value`, negated where `sign` is negative. */
-SP_INLINE vint with_sign(vint value, vint sign)
+/* How far a coordinate is into its pixel, for an edge that moves by `step`. */
+SP_INLINE vint into_pixel(vint start, vint step)
 {
-    return select_i(less_i(sign, splat_i(0)), -value, value);
+    return select_i(less_i(step, splat_i(0)), -start, start) & (SP_UNIT - 1);
 }
 
-/* How many grid lines lie strictly between `from`, which is within the first pixel, and `from +
- * size`. */
+/* How many grid lines lie strictly between `from`, within the first pixel, and `from + size`. */
 SP_INLINE vint lines_crossed(vint from, vint size)
 {
     return max_i(from + size - 1, splat_i(0)) >> SP_UNIT_BITS;
 }
 
 /* An edge's cuts are its start and its crossings. Level edges have no area, so only their start. */
-SP_INLINE block_t load_block(const int32_t *x, const int32_t *y, int32_t count, vint left, vint top)
+SP_INLINE void load_batch(batch_t *b, const int32_t *x, const int32_t *y, int32_t count,
+                          sp_rect_t rect)
 {
-    const vint zero = splat_i(0);
-    const vmask real = less_i(lane_numbers(), splat_i(count));
-    const vint x0 = select_i(real, load_i(x), left + SP_PEN_UP),
-               y0 = select_i(real, load_i(y), top);
-    const vint y1 = select_i(less_i(x0, zero), y0, load_i(y + 1));
-    block_t b = {.x = (vint)((vuint)x0 - (vuint)left), .y = y0 - top, .dy = y1 - y0};
-    b.dx = select_i(equal_i(b.dy, zero), zero, (load_i(x + 1) & INT32_MAX) - (x0 & INT32_MAX));
+    const vint zero = splat_i(0), left = splat_i(rect.left * SP_UNIT),
+               top = splat_i(rect.top * SP_UNIT);
+    vuint total = splat_u(0);
+    b->first_cut[0] = 0;
+    for (int32_t i = 0; i < count; i += LANES) {
+        const vmask real = less_i(lane_numbers(), splat_i(count - i));
+        const vint x0 = select_i(real, load_i(x + i), splat_i(SP_PEN_UP)),
+                   y0 = select_i(real, load_i(y + i), top);
+        const vint dy = select_i(less_i(x0, zero), y0, load_i(y + i + 1)) - y0;
+        const vint dx =
+            select_i(equal_i(dy, zero), zero, (load_i(x + i + 1) & INT32_MAX) - (x0 & INT32_MAX));
+        const vint into_x = into_pixel(x0 & INT32_MAX, dx), into_y = into_pixel(y0, dy);
+        const vuint cuts = prefix_sum(
+            (vuint)(lines_crossed(into_x, abs_i(dx)) + lines_crossed(into_y, abs_i(dy)) + 1));
+        store_u(b->first_cut + i + 1, total + cuts);
+        total += splat_last(cuts);
 
-    const vint width = abs_i(b.dx), height = abs_i(b.dy);
-    const vint into_x = with_sign(x0 & INT32_MAX, b.dx) & (SP_UNIT - 1),
-               into_y = with_sign(y0, b.dy) & (SP_UNIT - 1);
-    const vint cuts =
-        select_i(real, lines_crossed(into_x, width) + lines_crossed(into_y, height) + 1, zero);
-    b.end = (vint)prefix_sum((vuint)cuts);
-    b.to_column = SP_UNIT - into_x;
-    b.diagonal = -into_x - into_y - (b.end - cuts) * SP_UNIT;
-
-    const vfloat w = to_float(width), h = max_f(to_float(height), splat_f(1));
-    b.share = w / (w + h);
-    b.x_per_y = w / h;
-    b.y_per_x = h / max_f(w, splat_f(1));
-    return b;
+        const vfloat width = abs_f(to_float(dx)), height = max_f(abs_f(to_float(dy)), splat_f(1));
+        store_u(b->x + i, (vuint)x0 - (vuint)left);
+        store_i(b->y + i, y0 - top);
+        store_f(b->dx + i, to_float(dx));
+        store_f(b->dy + i, to_float(dy));
+        store_f(b->to_column + i, to_float(SP_UNIT - into_x) / SP_UNIT);
+        store_f(b->diagonal + i, to_float(-into_x - into_y) / SP_UNIT);
+        store_f(b->share + i, width / (width + height));
+        store_f(b->x_per_y + i, SP_UNIT * width / height);
+        store_f(b->y_per_x + i, SP_UNIT * height / max_f(width, splat_f(1)));
+    }
 }
 
-/* The lane of the edge that each cut belongs to, by binary search. */
-SP_INLINE vint find_owner(vint end, vint cut)
+/*
+ * For the cuts from `first` on, finds their edges: the vector of cuts from i on starts in edge
+ * `bases[i / LANES]`, and `owners` counts from there. `edge` is that of the first cut. Returns the
+ * edge of the cut after them.
+ */
+SP_INLINE int32_t find_owners(const batch_t *b, int32_t edge, int32_t first, int32_t count,
+                              int32_t *bases, int32_t *owners)
 {
-    vint owner = splat_i(0);
-#pragma GCC unroll 4
-    for (int32_t step = LANES / 2; step > 0; step /= 2)
-        owner = select_i(less_i(cut, permute_i(end, owner + (step - 1))), owner, owner + step);
-    return owner;
+    uint8_t starts[CUTS + LANES] = {0};
+    int32_t next = edge + 1;
+    for (; b->first_cut[next] < first + count; next++)
+        starts[b->first_cut[next] - first] = 1;
+    for (int32_t i = 0; i < count; i += LANES) {
+        const vuint passed = prefix_sum(load_bytes(starts + i));
+        bases[i / LANES] = edge += starts[i];
+        store_u(owners + i, passed - starts[i]);
+        edge += last_lane(passed) - starts[i];
+    }
+    return next - (b->first_cut[next] > first + count);
 }
 
 /* Where an edge enters a pixel, in one coordinate: at that side, or where it crosses the other. */
-SP_INLINE vint entry(vint side, vint other_side, vfloat slope, vint size)
+SP_INLINE vint entry(vfloat side, vfloat other_side, vfloat slope, vfloat size)
 {
-    const vint crossing =
-        round_f(min_f(max_f(to_float(other_side), splat_f(0)) * slope, splat_f(SP_MAX_EDGE)));
-    return with_sign(min_i(max_i(side, crossing), abs_i(size)), size);
+    const vfloat distance =
+        min_f(max_f(max_f(side * SP_UNIT, splat_f(0)), other_side * slope), abs_f(size));
+    return round_f(bits_to_float(float_to_bits(distance) | (float_to_bits(size) & 0x80000000U)));
 }
 
 /*
  * After n crossings an edge is in a pixel whose column and row add up to n. Those pixels lie corner
  * to corner along one diagonal, so the edge is in the one where it meets that diagonal.
  */
-SP_INLINE void make_cuts(const block_t *b, vint cut, int32_t *x, int32_t *y)
+SP_INLINE void make_cuts(const batch_t *b, int32_t base, vint owner, vint cut, int32_t *x,
+                         int32_t *y)
 {
-    const vint owner = find_owner(b->end, cut);
-    const vint diagonal = permute_i(b->diagonal, owner) + cut * SP_UNIT,
-               to_column = permute_i(b->to_column, owner);
-    const vint meeting = truncate_f(to_float(diagonal + SP_UNIT) * permute_f(b->share, owner));
-    const vint left = ((meeting - to_column) & -SP_UNIT) + to_column, top = diagonal - left;
-    store_i(x, permute_i(b->x, owner) +
-                   entry(left, top, permute_f(b->x_per_y, owner), permute_i(b->dx, owner)));
-    store_i(y, permute_i(b->y, owner) +
-                   entry(top, left, permute_f(b->y_per_x, owner), permute_i(b->dy, owner)));
+#define OWN_F(field) permute_f(load_f(b->field + base), owner)
+#define OWN_I(field) permute_i(load_i(b->field + base), owner)
+    const vfloat diagonal = OWN_F(diagonal) + to_float(cut - OWN_I(first_cut)),
+                 to_column = OWN_F(to_column);
+    const vfloat left = floor_f((diagonal + 1) * OWN_F(share) - to_column) + to_column,
+                 top = diagonal - left;
+    store_i(x, OWN_I(x) + entry(left, top, OWN_F(x_per_y), OWN_F(dx)));
+    store_i(y, OWN_I(y) + entry(top, left, OWN_F(y_per_x), OWN_F(dy)));
+#undef OWN_F
+#undef OWN_I
 }
 
 /* Adds the pieces between `count` cuts. */
 SP_INLINE void add_pieces(const sp_cells_t *cells, const cuts_t *cuts, int32_t count, bool flagged)
 {
-    int32_t place[BATCH + 2 * LANES], inside[BATCH + 2 * LANES], beyond[BATCH + 2 * LANES];
+    int32_t place[CUTS + LANES], inside[CUTS + LANES], beyond[CUTS + LANES];
     const int32_t pieces = count - 1, stride = (int32_t)cells->stride;
     const vint zero = splat_i(0), last_column = splat_i(cells->rect.right - cells->rect.left - 1);
     const vint last_row = splat_i(cells->rect.bottom - cells->rect.top - 1);
@@ -142,25 +162,25 @@ static void flush(const sp_cells_t *cells, const cuts_t *cuts, int32_t count)
 
 static void accumulate(const sp_cells_t *cells, const sp_edge_list_t *edges)
 {
-    const vint left = splat_i(cells->rect.left * SP_UNIT), top = splat_i(cells->rect.top * SP_UNIT);
-    const int32_t count = (int32_t)edges->count;
+    batch_t batch;
     cuts_t cuts;
-    int32_t waiting = 0;
-    for (int32_t i = 0; i < count; i += LANES) {
-        const block_t block = load_block(edges->x + i, edges->y + i, count - i, left, top);
-        const int32_t total = last_lane((vuint)block.end);
-        for (int32_t cut = 0; cut < total; cut += LANES) {
-            if (waiting > BATCH) {
-                flush(cells, &cuts, waiting);
-                cuts.x[0] = cuts.x[waiting - 1];
-                cuts.y[0] = cuts.y[waiting - 1];
-                waiting = 1;
-            }
-            make_cuts(&block, lane_numbers() + cut, cuts.x + waiting, cuts.y + waiting);
-            waiting += sp_imin(total - cut, LANES);
+    int32_t bases[CUTS / LANES], owners[CUTS];
+    cuts.x[0] = SP_PEN_UP; /* the cut before those in hand */
+    cuts.y[0] = 0;
+    for (size_t done = 0; done < edges->count; done += EDGES) {
+        const int32_t size = edges->count - done < EDGES ? (int32_t)(edges->count - done) : EDGES;
+        load_batch(&batch, edges->x + done, edges->y + done, size, cells->rect);
+        for (int32_t edge = 0, first = 0; first < batch.first_cut[size]; first += CUTS) {
+            const int32_t count = sp_imin(batch.first_cut[size] - first, CUTS);
+            edge = find_owners(&batch, edge, first, count, bases, owners);
+            for (int32_t i = 0; i < count; i += LANES)
+                make_cuts(&batch, bases[i / LANES], load_i(owners + i),
+                          lane_numbers() + (first + i), cuts.x + i + 1, cuts.y + i + 1);
+            flush(cells, &cuts, count + 1);
+            cuts.x[0] = cuts.x[count];
+            cuts.y[0] = cuts.y[count];
         }
     }
-    flush(cells, &cuts, waiting);
 }
 
 const sp_area_kernels_t SP_TUNED(sp_area_kernels) = {accumulate};

@@ -10,7 +10,7 @@ SP_INLINE vuint apply_rule(vuint area, bool even_odd)
 {
     const int32_t unused = 31 - SP_FULL_BITS;
     const vint folded = even_odd ? (vint)(area << unused) >> unused : (vint)area;
-    return (vuint)min_i(abs_i(folded) & INT32_MAX, splat_i(SP_FULL - 1));
+    return min_u((vuint)abs_i(folded), splat_u(SP_FULL - 1));
 }
 
 /* Takes LANES cells, leaving zeros, and returns their coverage. `sum` is the row's sum so far. */

@@ -54,14 +54,6 @@ static inline bool sp_format_is_word(sp_format_t format)
     return sp_format_size(format) == 4 && !(format == SP_FORMAT_RGBA32 && SP_BIG_ENDIAN);
 }
 
-/* An ARGB32 colour in the order of such a format's channels. */
-static inline uint32_t sp_format_word(sp_format_t format, uint32_t argb)
-{
-    return format == SP_FORMAT_RGBA32
-               ? (argb & 0xff00ff00U) | (argb >> 16 & 255) | (argb & 255) << 16
-               : argb;
-}
-
 static inline void *sp_bitmap_at(const sp_bitmap_t *bitmap, int32_t x, int32_t y)
 {
     return sp_bitmap_row(bitmap, y) + (ptrdiff_t)x * sp_format_size(bitmap->format);

@@ -1,7 +1,7 @@
 #include "paint/composite_kernels.h"
 
 #include "paint/blend_lanes.h"
-#include "paint/over_lanes.h"
+#include "paint/tint_lanes.h"
 
 SP_INLINE vuint coverage_at(const uint8_t *coverage, int32_t i, int32_t n)
 {
@@ -117,10 +117,10 @@ SP_INLINE void tint_vector(void *row, int32_t i, int32_t n, ink_t ink, vuint lev
     const vuint coverage = level << 8 | level;
     if (bytes) {
         uint8_t *const at = (uint8_t *)row + i;
-        store_levels(at, ink_over(ink, coverage, load_levels(at, n)), n);
+        store_levels(at, apply_ink(ink, coverage, load_levels(at, n)), n);
     } else {
         uint32_t *const at = (uint32_t *)row + i;
-        store_pixels(at, ink_over(ink, coverage, load_pixels(at, n)), n);
+        store_pixels(at, apply_ink(ink, coverage, load_pixels(at, n)), n);
     }
 }
 
@@ -137,17 +137,12 @@ SP_INLINE void tint_rows(sp_bitmap_t area, ink_t ink, sp_coverage_t coverage, bo
     }
 }
 
-/* SOURCE is OVER with an ink that hides the target as if it were opaque. */
-static void tint(const sp_bitmap_t *area, uint32_t color, const sp_coverage_t *coverage,
-                 sp_operator_t op)
+static void tint(const sp_bitmap_t *area, sp_tint_t color, const sp_coverage_t *coverage)
 {
-    ink_t ink = make_ink(splat_u(color));
-    if (op == SP_OPERATOR_SOURCE)
-        ink.alpha = splat_u(UINT32_MAX);
     if (area->format == SP_FORMAT_A8)
-        tint_rows(*area, (ink_t){ink.odd >> 16, splat_u(0), ink.alpha}, *coverage, true);
+        tint_rows(*area, make_ink(color), *coverage, true);
     else
-        tint_rows(*area, ink, *coverage, false);
+        tint_rows(*area, make_ink(color), *coverage, false);
 }
 
 SP_INLINE void store_product(uint8_t *product, const uint8_t *levels, vuint factor, int32_t n)

@@ -3,10 +3,9 @@
 #define SP_PAINT_COMPOSITE_KERNELS_H
 
 #include "base/cpu.h"
-#include "paint/bitmap.h"
+#include "paint/tint.h"
 
-/* A block of coverage: `levels` with rows `stride` apart or, if that is NULL, `level` throughout.
- */
+/* A block of coverage: `levels`, with rows `stride` apart, or else `level` throughout. */
 typedef struct {
     const uint8_t *levels;
     ptrdiff_t stride;
@@ -21,8 +20,7 @@ typedef struct {
     void (*combine)(uint32_t *target, const uint32_t *source, const uint8_t *coverage,
                     int32_t count, sp_operator_t op);
     /* One colour, by OVER or SOURCE, on all of a bitmap of such pixels or of A8. */
-    void (*tint)(const sp_bitmap_t *area, uint32_t color, const sp_coverage_t *coverage,
-                 sp_operator_t op);
+    void (*tint)(const sp_bitmap_t *area, sp_tint_t color, const sp_coverage_t *coverage);
     /* product = levels * factors / 255, where the factors may be the alpha of pixels. */
     void (*multiply)(uint8_t *product, const uint8_t *levels, const uint8_t *factors,
                      int32_t count);

@@ -23,7 +23,7 @@ struct sp_painter {
     sp_rect_t window; /* outside which, if so, painting changes nothing */
     bool dithers;     /* on storing to RGB16_565 */
     bool tints;       /* the tint kernel can paint this colour on this target */
-    uint32_t ink;     /* the colour in the order of the target's channels */
+    sp_tint_t ink;
     sp_shader_t source, mask;
     uint32_t colors[SP_MAX_RUN], pixels[SP_MAX_RUN], spare[SP_MAX_RUN];
     uint8_t levels[SP_MAX_RUN];
@@ -66,7 +66,8 @@ static void simplify(sp_painter_t *painter)
     painter->dithers = source->dithers && format == SP_FORMAT_RGB16_565;
     painter->tints = source->kind == SP_SHADER_PLAIN && is_over_or_source(painter->op) &&
                      (format == SP_FORMAT_A8 || sp_format_is_word(format));
-    painter->ink = sp_format_word(format, source->color);
+    if (painter->tints)
+        painter->ink = sp_tint_for(source->color, painter->op, format);
 }
 
 static void confine(sp_painter_t *painter)
@@ -217,8 +218,7 @@ static void paint_run(sp_painter_t *painter, stretch_t run, const uint8_t *clip)
     } else if (painter->tints) {
         const sp_bitmap_t area =
             area_of(painter, (sp_rect_t){run.x, run.y, run.x + run.count, run.y + 1});
-        painter->kernels->tint(&area, painter->ink, &(sp_coverage_t){run.levels, 0, 255},
-                               painter->op);
+        painter->kernels->tint(&area, painter->ink, &(sp_coverage_t){run.levels, 0, 255});
     } else {
         composite(painter, run, NULL);
     }
@@ -324,7 +324,7 @@ static inline bool paint_block(sp_painter_t *painter, sp_rect_t rect, const sp_c
         !painter->dithers)
         painter->formats->fill(&area, painter->source.color);
     else if (painter->tints)
-        painter->kernels->tint(&area, painter->ink, coverage, painter->op);
+        painter->kernels->tint(&area, painter->ink, coverage);
     else if (covered)
         paint_covered(painter, rect);
     else

@@ -1,27 +1,22 @@
 #include "paint/solid_kernels.h"
 
 #include "fill/sweep_lanes.h"
-#include "paint/over_lanes.h"
+#include "paint/tint_lanes.h"
 
-#ifndef AHEAD
-#define AHEAD 4
-#endif
 typedef struct {
     uint32_t *row;
     ink_t ink;
-    uint32_t color;
-    uintptr_t ahead; /* from a pixel to the one a few rows down, which an edge is likely to reach */
+    sp_tint_t tint;
 } brush_t;
 
 SP_INLINE void paint_varying(void *state, int32_t x, int32_t count, vuint coverage)
 {
     const brush_t *const brush = state;
     uint32_t *const pixels = brush->row + x;
-    sp_prefetch_line((uintptr_t)pixels + brush->ahead);
     if (count == LANES)
-        store_u(pixels, ink_over(brush->ink, coverage, load_u(pixels)));
+        store_u(pixels, apply_ink(brush->ink, coverage, load_u(pixels)));
     else
-        store_first(pixels, ink_over(brush->ink, coverage, load_first(pixels, count)), count);
+        store_first(pixels, apply_ink(brush->ink, coverage, load_first(pixels, count)), count);
 }
 
 SP_INLINE void paint_uniform(void *state, int32_t x, int32_t count, vuint coverage)
@@ -29,12 +24,13 @@ SP_INLINE void paint_uniform(void *state, int32_t x, int32_t count, vuint covera
     const brush_t *const brush = state;
     uint32_t *pixels = brush->row + x;
     const uint32_t *const end = pixels + count;
-    if (brush->color >= SP_OPAQUE && first_lane((vint)coverage) > SP_FULL - SP_FULL / 512) {
+    if (brush->tint.strength == SP_FULL_STRENGTH &&
+        first_lane((vint)coverage) > SP_FULL - SP_FULL / 512) {
         for (; pixels < end; pixels += LANES)
-            store_u(pixels, splat_u(brush->color));
+            store_u(pixels, splat_u(brush->tint.goal));
     } else {
         for (; pixels < end; pixels += LANES)
-            store_u(pixels, ink_over(brush->ink, coverage, load_u(pixels)));
+            store_u(pixels, apply_ink(brush->ink, coverage, load_u(pixels)));
     }
 }
 
@@ -44,8 +40,7 @@ SP_INLINE void paint_rows(const sp_solid_t *solid, const sp_cells_t *shared, boo
     const sp_cells_t cells = *shared; /* copies, which stores to pixels cannot alias */
     const sp_bitmap_t bitmap = *solid->bitmap;
     const sweep_t sweep = {paint_varying, paint_uniform};
-    brush_t brush = {NULL, make_ink(splat_u(solid->color)), solid->color,
-                     (uintptr_t)(AHEAD * bitmap.stride)};
+    brush_t brush = {NULL, make_ink(solid->tint), solid->tint};
     for (int32_t y = cells.rect.top; y < cells.rect.bottom; y++) {
         brush.row = (uint32_t *)(void *)sp_bitmap_row(&bitmap, y) + cells.rect.left;
         if (flagged)

@@ -1,14 +1,14 @@
-/* The commonest drawing, fused with reading the cells: one colour OVER a 32-bit bitmap. */
+/* The commonest drawing, fused with reading the cells: one colour on a 32-bit bitmap. */
 #ifndef SP_PAINT_SOLID_KERNELS_H
 #define SP_PAINT_SOLID_KERNELS_H
 
 #include "base/cpu.h"
 #include "fill/cells.h"
-#include "paint/bitmap.h"
+#include "paint/tint.h"
 
 typedef struct {
     const sp_bitmap_t *bitmap;
-    uint32_t color; /* premultiplied, as a pixel of the bitmap with alpha in its top byte */
+    sp_tint_t tint;
 } sp_solid_t;
 
 typedef struct {

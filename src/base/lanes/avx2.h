@@ -82,6 +82,11 @@ SP_INLINE vint min_i(vint a, vint b)
     return (vint)_mm256_min_epi32((__m256i)a, (__m256i)b);
 }
 
+SP_INLINE vuint min_u(vuint a, vuint b)
+{
+    return (vuint)_mm256_min_epu32((__m256i)a, (__m256i)b);
+}
+
 SP_INLINE vint max_i(vint a, vint b)
 {
     return (vint)_mm256_max_epi32((__m256i)a, (__m256i)b);
@@ -120,6 +125,21 @@ SP_INLINE vuint mulhi16(vuint a, vuint b)
 SP_INLINE vuint mullo16(vuint a, vuint b)
 {
     return (vuint)_mm256_mullo_epi16((__m256i)a, (__m256i)b);
+}
+
+SP_INLINE vuint subtract16(vuint a, vuint b)
+{
+    return (vuint)_mm256_sub_epi16((__m256i)a, (__m256i)b);
+}
+
+SP_INLINE vuint scale16(vuint a, vuint b)
+{
+    return (vuint)_mm256_mulhrs_epi16((__m256i)a, (__m256i)b);
+}
+
+SP_INLINE vuint wrap_bytes(vuint a, vuint b)
+{
+    return (vuint)_mm256_add_epi8((__m256i)a, (__m256i)b);
 }
 
 SP_INLINE vuint raise_bytes(vuint v)

@@ -81,6 +81,11 @@ SP_INLINE vint min_i(vint a, vint b)
     return (vint)_mm512_min_epi32((__m512i)a, (__m512i)b);
 }
 
+SP_INLINE vuint min_u(vuint a, vuint b)
+{
+    return (vuint)_mm512_min_epu32((__m512i)a, (__m512i)b);
+}
+
 SP_INLINE vint max_i(vint a, vint b)
 {
     return (vint)_mm512_max_epi32((__m512i)a, (__m512i)b);
@@ -119,6 +124,21 @@ SP_INLINE vuint mulhi16(vuint a, vuint b)
 SP_INLINE vuint mullo16(vuint a, vuint b)
 {
     return (vuint)_mm512_mullo_epi16((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vuint subtract16(vuint a, vuint b)
+{
+    return (vuint)_mm512_sub_epi16((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vuint scale16(vuint a, vuint b)
+{
+    return (vuint)_mm512_mulhrs_epi16((__m512i)a, (__m512i)b);
+}
+
+SP_INLINE vuint wrap_bytes(vuint a, vuint b)
+{
+    return (vuint)_mm512_add_epi8((__m512i)a, (__m512i)b);
 }
 
 SP_INLINE vuint raise_bytes(vuint v)
@@ -179,11 +199,12 @@ SP_INLINE vint permute_i(vint v, vint lane)
 
 SP_INLINE vuint prefix_sum(vuint v)
 {
-    const __m512i zero = _mm512_setzero_si512();
-    v += (vuint)_mm512_alignr_epi32((__m512i)v, zero, 15);
-    v += (vuint)_mm512_alignr_epi32((__m512i)v, zero, 14);
-    v += (vuint)_mm512_alignr_epi32((__m512i)v, zero, 12);
-    return v + (vuint)_mm512_alignr_epi32((__m512i)v, zero, 8);
+    /* Each step adds the end of one block to the block after it, for blocks of 1, 2, 4 and 8. */
+    const __m512i fourths = _mm512_set_epi32(11, 11, 11, 11, 0, 0, 0, 0, 3, 3, 3, 3, 0, 0, 0, 0);
+    v += (vuint)_mm512_slli_epi64((__m512i)v, 32);
+    v += (vuint)_mm512_shuffle_epi8((__m512i)v, _mm512_set4_epi32(0x07060504, 0x07060504, -1, -1));
+    v += (vuint)_mm512_maskz_permutexvar_epi32(0xf0f0, fourths, (__m512i)v);
+    return v + (vuint)_mm512_maskz_permutexvar_epi32(0xff00, _mm512_set1_epi32(7), (__m512i)v);
 }
 
 SP_INLINE vuint splat_last(vuint v)

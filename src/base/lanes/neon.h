@@ -77,6 +77,11 @@ SP_INLINE vint min_i(vint a, vint b)
     return vminq_s32(a, b);
 }
 
+SP_INLINE vuint min_u(vuint a, vuint b)
+{
+    return vminq_u32(a, b);
+}
+
 SP_INLINE vint max_i(vint a, vint b)
 {
     return vmaxq_s32(a, b);
@@ -117,6 +122,21 @@ SP_INLINE vuint mulhi16(vuint a, vuint b)
 SP_INLINE vuint mullo16(vuint a, vuint b)
 {
     return (vuint)vmulq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
+SP_INLINE vuint subtract16(vuint a, vuint b)
+{
+    return (vuint)vsubq_u16((uint16x8_t)a, (uint16x8_t)b);
+}
+
+SP_INLINE vuint scale16(vuint a, vuint b)
+{
+    return (vuint)vqrdmulhq_s16((int16x8_t)a, (int16x8_t)b);
+}
+
+SP_INLINE vuint wrap_bytes(vuint a, vuint b)
+{
+    return (vuint)vaddq_u8((uint8x16_t)a, (uint8x16_t)b);
 }
 
 SP_INLINE vuint raise_bytes(vuint v)

@@ -77,6 +77,11 @@ SP_INLINE vint min_i(vint a, vint b)
     return a < b ? a : b;
 }
 
+SP_INLINE vuint min_u(vuint a, vuint b)
+{
+    return a < b ? a : b;
+}
+
 SP_INLINE vint max_i(vint a, vint b)
 {
     return a > b ? a : b;
@@ -119,6 +124,25 @@ SP_INLINE vuint mulhi16(vuint a, vuint b)
 SP_INLINE vuint mullo16(vuint a, vuint b)
 {
     return ((a >> 16) * (b >> 16) << 16) | (a * b & 0xffffU);
+}
+
+/* Each half of `a` less that of `b`, wrapping. */
+SP_INLINE vuint subtract16(vuint a, vuint b)
+{
+    return ((a | 0x8000U) - (b & 0xffff7fffU)) ^ ((a ^ ~b) & 0x8000U);
+}
+
+/* Signed halves: `a`, within 255 of zero, times b / 32768, to the nearest. */
+SP_INLINE vuint scale16(vuint a, vuint b)
+{
+    const int32_t high = ((int32_t)a >> 16) * ((int32_t)b >> 16), low = (int16_t)a * (int16_t)b;
+    return (uint32_t)((high + 0x4000) >> 15) << 16 | ((uint32_t)((low + 0x4000) >> 15) & 0xffffU);
+}
+
+/* Adds each of the four bytes, wrapping. */
+SP_INLINE vuint wrap_bytes(vuint a, vuint b)
+{
+    return ((a & 0x7f7f7f7fU) + (b & 0x7f7f7f7fU)) ^ ((a ^ b) & 0x80808080U);
 }
 
 /* Shifts each 16-bit half up by a byte. */

@@ -76,6 +76,11 @@ SP_INLINE vint min_i(vint a, vint b)
     return select_i(a < b, a, b);
 }
 
+SP_INLINE vuint min_u(vuint a, vuint b)
+{
+    return (vuint)select_i(a < b, (vint)a, (vint)b);
+}
+
 SP_INLINE vint max_i(vint a, vint b)
 {
     return select_i(a > b, a, b);
@@ -117,6 +122,22 @@ SP_INLINE vuint mulhi16(vuint a, vuint b)
 SP_INLINE vuint mullo16(vuint a, vuint b)
 {
     return (vuint)_mm_mullo_epi16((__m128i)a, (__m128i)b);
+}
+
+SP_INLINE vuint subtract16(vuint a, vuint b)
+{
+    return (vuint)_mm_sub_epi16((__m128i)a, (__m128i)b);
+}
+
+SP_INLINE vuint scale16(vuint a, vuint b)
+{
+    const __m128i doubled = _mm_mulhi_epi16(_mm_slli_epi16((__m128i)a, 2), (__m128i)b);
+    return (vuint)_mm_srai_epi16(_mm_add_epi16(doubled, _mm_set1_epi16(1)), 1);
+}
+
+SP_INLINE vuint wrap_bytes(vuint a, vuint b)
+{
+    return (vuint)_mm_add_epi8((__m128i)a, (__m128i)b);
 }
 
 SP_INLINE vuint raise_bytes(vuint v)
