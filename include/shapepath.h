@@ -291,7 +291,7 @@ SP_API int sp_image_surface_get_height(sp_surface_t *surface);
 /** The bytes from one row to the next. */
 SP_API int sp_image_surface_get_stride(sp_surface_t *surface);
 
-/** Copies the pixels out as bytes R, G, B, A, with colour not multiplied by alpha. */
+/** Copies the pixels out as bytes R, G, B, A, not premultiplied. `stride` may be negative. */
 SP_API sp_status_t sp_image_surface_copy_straight_rgba(sp_surface_t *surface, unsigned char *data,
                                                        int stride);
 
@@ -922,7 +922,11 @@ typedef struct {
     double ascent, descent, height, max_x_advance, max_y_advance;
 } sp_font_extents_t;
 
-/** Face number `index` of an outline font file; 0 unless the file is a collection. */
+/**
+ * Face number `index` of an outline font file; 0 unless the file is a collection.
+ *
+ * A missing file gives SP_STATUS_FONT_NOT_FOUND.
+ */
 SP_API sp_font_face_t *sp_font_face_create_from_file(const char *filename, int index);
 /** The same from a file's bytes, which it copies. */
 SP_API sp_font_face_t *sp_font_face_create_from_memory(const void *data, size_t size, int index);
@@ -945,7 +949,11 @@ SP_API void sp_select_font_face(sp_context_t *ctx, const char *family, sp_font_s
                                 sp_font_weight_t weight);
 /** Sets the side of the em square in user units. The default is 10. */
 SP_API void sp_set_font_size(sp_context_t *ctx, double size);
-/** Sets the map from the unit em square to user space, in place of a size. */
+/**
+ * Sets the map from the unit em square to user space, in place of a size.
+ *
+ * A singular one gives SP_STATUS_INVALID_MATRIX, except that a size of zero draws nothing.
+ */
 SP_API void sp_set_font_matrix(sp_context_t *ctx, const sp_matrix_t *matrix);
 /** The font matrix. */
 SP_API void sp_get_font_matrix(sp_context_t *ctx, sp_matrix_t *matrix);
@@ -954,7 +962,7 @@ SP_API void sp_get_font_matrix(sp_context_t *ctx, sp_matrix_t *matrix);
 SP_API void sp_show_text(sp_context_t *ctx, const char *utf8);
 /** Adds the run's outlines to the path instead, to fill, stroke or clip. */
 SP_API void sp_text_path(sp_context_t *ctx, const char *utf8);
-/** Paints placed glyphs. */
+/** Paints placed glyphs. One that the font lacks gives SP_STATUS_INVALID_INDEX. */
 SP_API void sp_show_glyphs(sp_context_t *ctx, const sp_glyph_t *glyphs, int count);
 /** Adds the outlines of placed glyphs to the path. */
 SP_API void sp_glyph_path(sp_context_t *ctx, const sp_glyph_t *glyphs, int count);
