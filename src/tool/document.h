@@ -45,14 +45,14 @@ typedef struct element {
     int line;
     const char *name;
     const attribute_t *attributes;
-    int attribute_count;
     size_t weight; /* how many elements it counts as, by the size of its attributes */
+    int attribute_count;
     bool has_text; /* it or a descendant holds more than white space */
+    bool is_open;  /* it is being built, so a reference to it is a cycle */
     struct element *parent, *first_child, *previous, *next;
     const char *sheet; /* the content of a style element */
 
     /* What later stages work out once, and keep here. */
-    bool is_open; /* being built, so that a reference to it is a cycle */
     const struct cascade *cascade;
     const struct style *style; /* inherited from its own ancestors */
     const struct outline *outline;

@@ -68,6 +68,12 @@ static void release(output_t *output)
     free(output->draft);
 }
 
+/* Whoever opened the descriptor would be left holding the old file if a new one took its name. */
+static bool names_descriptor(const char *name)
+{
+    return strcmp(name, "/dev/stdout") == 0 || strncmp(name, "/dev/fd/", 8) == 0;
+}
+
 bool output_open(output_t *output, const char *name, FILE *standard, report_t *report)
 {
     *output = (output_t){.name = name ? name : "the output", .is_borrowed = !name};
@@ -76,7 +82,7 @@ bool output_open(output_t *output, const char *name, FILE *standard, report_t *r
         output->stream = standard;
     else if (stat(name, &old) != 0)
         output->stream = open_draft(output, NULL);
-    else if (S_ISREG(old.st_mode) && strncmp(name, "/dev/", 5) != 0)
+    else if (S_ISREG(old.st_mode) && !names_descriptor(name))
         output->stream = open_draft(output, &old);
     else
         output->stream = fopen(name, "wb");

@@ -109,9 +109,9 @@ typedef union {
 typedef struct {
     const char *name;
     property_t property;
+    bool css_only; /* there is no such attribute */
     bool (*scan)(const char **at, value_t *value, arena_t *arena);
     const keyword_t *keywords; /* in place of `scan` */
-    bool css_only;             /* there is no such attribute */
 } syntax_t;
 
 /* The syntax of the name at `text`, in any case, or NULL. */

@@ -25,9 +25,10 @@ static void style_document(const char *text, arena_t *arena)
     element_t elements[ELEMENT_COUNT] = {
         [ROOT] = {.tag = TAG_SVG, .name = "svg"},
         [SHEET] = {.tag = TAG_STYLE, .name = "style", .sheet = text},
-        [MEDIA] = {TAG_STYLE, .name = "style", .attributes = &media, 1, .sheet = "g{x:0}"},
-        [GROUP] = {TAG_GROUP, .name = "g", .attributes = styled, COUNT(styled)},
-        [FIRST] = {TAG_RECT, .name = "rect", .attributes = plain, COUNT(plain)},
+        [MEDIA] = {TAG_STYLE, .name = "style", .attributes = &media, .attribute_count = 1,
+                   .sheet = "g{x:0}"},
+        [GROUP] = {TAG_GROUP, .name = "g", .attributes = styled, .attribute_count = COUNT(styled)},
+        [FIRST] = {TAG_RECT, .name = "rect", .attributes = plain, .attribute_count = COUNT(plain)},
         [SECOND] = {.tag = TAG_GROUP, .name = "a"},
     };
     adopt(&elements[ROOT], &elements[SHEET], 3);
