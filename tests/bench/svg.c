@@ -2,7 +2,8 @@
  * Times the shapepath command beside rsvg-convert, each from an SVG file to a PNG file.
  *
  * The drawing is made here, in the manner of a map or an illustration: curved regions, outlined
- * discs, dashed routes, shaded ellipses and translucent groups, styled by classes and attributes.
+ * discs, dashed routes, shaded ellipses and translucent labels, styled by classes and attributes.
+ * It has no group opacity, which alone slows rsvg-convert 2.54 several times over.
  * Run it from the build folder, or pass the path of the command.
  */
 #include "timing.h"
@@ -64,7 +65,7 @@ static void write_shape(FILE *file, int number)
         break;
     case 3:
         fprintf(file,
-                "<rect class='c%d' width='%.2f' height='16' rx='4' opacity='.8' "
+                "<rect class='c%d' width='%.2f' height='16' rx='4' fill-opacity='.8' "
                 "transform='translate(%.2f %.2f) rotate(%d)'/>\n",
                 style, 2 * size, x, y, style);
         break;

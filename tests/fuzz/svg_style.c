@@ -1,10 +1,7 @@
 /* Uses the input as a style sheet, a media list and a style attribute in a small document. */
+#include "fuzz.h"
+
 #include "tool/style.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 enum { ROOT, SHEET, MEDIA, GROUP, FIRST, SECOND, ELEMENT_COUNT };
 
@@ -39,9 +36,8 @@ static void style_document(const char *text, arena_t *arena)
     stylist.steps = 5000; /* so that a runaway is found and left quickly */
     for (int i = 0; i < ELEMENT_COUNT; i++) {
         const style_t *const style = style_in_place(&stylist, &elements[i]);
-        if (style ? !(style_number(style, PROPERTY_STROKE_MITERLIMIT) >= 1)
-                  : !arena->report->failed)
-            abort();
+        REQUIRE(style ? style_number(style, PROPERTY_STROKE_MITERLIMIT) >= 1
+                      : arena->report->failed);
     }
     stylist_release(&stylist);
 }

@@ -1,17 +1,9 @@
 /* Gives the input to each of the command's value parsers, and checks what they promise. */
+#include "fuzz.h"
+
 #include "tool/property.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-static void require(bool promise)
-{
-    if (!promise)
-        abort();
-}
 
 static bool is_level(float level)
 {
@@ -23,22 +15,22 @@ static void check_scanners(const char *text)
     const char *at = text;
     color_t color;
     if (scan_color(&at, &color))
-        require(is_level(color.red) && is_level(color.green) && is_level(color.blue) &&
+        REQUIRE(is_level(color.red) && is_level(color.green) && is_level(color.blue) &&
                 is_level(color.alpha));
     else
-        require(at == text);
+        REQUIRE(at == text);
 
     length_t length;
     if (scan_length(&at, &length))
-        require(isfinite(length.number));
-    require(at <= text + strlen(text) && find_delimiter(text, ";") <= text + strlen(text));
+        REQUIRE(isfinite(length.number));
+    REQUIRE(at <= text + strlen(text) && find_delimiter(text, ";") <= text + strlen(text));
 
     rectangle_t box;
     aspect_t aspect;
     if (parse_view_box(text, &box))
-        require(box.width >= 0 && box.height >= 0 && isfinite(box.x) && isfinite(box.y));
+        REQUIRE(box.width >= 0 && box.height >= 0 && isfinite(box.x) && isfinite(box.y));
     if (parse_aspect(text, &aspect))
-        require(is_level((float)aspect.align.x) && is_level((float)aspect.align.y));
+        REQUIRE(is_level((float)aspect.align.x) && is_level((float)aspect.align.y));
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -63,7 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         value_t value;
         const syntax_t *const syntax = property_find(names[i]);
         if (property_parse(syntax, text, &value, &arena) && syntax->property == PROPERTY_OPACITY)
-            require(is_level((float)value.number));
+            REQUIRE(is_level((float)value.number));
     }
     arena_release(&arena);
     free(text);
