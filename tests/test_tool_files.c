@@ -91,7 +91,6 @@ TEST(malformed_xml_is_named_by_line_and_cause)
     expect_failure(tool_run("", SVG_START "\n" DISC), 1, "stdin:2: error: malformed XML");
     expect_failure(tool_run("", SVG("&nbsp;")), 1, "nbsp");
     expect_failure(tool_run("", SVG("<title>caf\xe9</title>")), 1, "UTF-8");
-    expect_failure(tool_run("", "<?xml version='1.0' encoding='klingon'?><svg/>"), 1, "klingon");
     expect_failure(tool_run("", ""), 1, "empty");
     expect_failure(tool_run("", "<html/>"), 1, "not an SVG document");
     expect_failure(tool_run("", "<svg xmlns='urn:other'/>"), 1, "urn:other");

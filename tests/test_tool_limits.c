@@ -95,8 +95,9 @@ TEST(runaway_entities_meet_a_limit)
     expect_refused(extend(text, "<g/>", 1000, "</svg>"), "limit of 8 MiB");
 }
 
-TEST(attributes_have_a_limit)
+TEST(attributes_and_names_have_limits)
 {
+    expect_refused(repeat_text("<svg>", "<e^/>", MAX_DISTINCT_NAMES, "</svg>"), "20000 different");
     expect_covered(repeat_text(SVG_START "<g", " a^=''", MAX_ATTRIBUTES, "/>" COVER("") "</svg>"));
     expect_refused(repeat_text("<svg", " a^=''", test_rounds(200000), "/>"), "1024 attributes");
     expect_refused(repeat_text("<!DOCTYPE svg [<!ENTITY e \"<g", " a^=''", 9999, "/>\">]><svg/>"),

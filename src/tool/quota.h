@@ -17,6 +17,9 @@ enum {
     /* The parser compares each attribute of an element with every other. */
     MAX_ATTRIBUTES = 1024,
 
+    /* Its table of element, attribute and entity names slows down as it fills. */
+    MAX_DISTINCT_NAMES = 20000,
+
     /* Of a name or an address, in bytes. A longer one matches nothing. */
     MAX_NAME = 1024,
 

@@ -71,14 +71,22 @@ static bool too_many_attributes(reader_t *reader)
                         MAX_ATTRIBUTES);
 }
 
+/* The parser's tables at most double, so their sizes expose a tag that is still being read. */
+static void check_tables(reader_t *reader, const xmlParserCtxt *parser)
+{
+    if (parser->maxatts > 4 * ATTRIBUTE_FIELDS * MAX_ATTRIBUTES ||
+        parser->nsNr > 2 * MAX_ATTRIBUTES)
+        too_many_attributes(reader);
+    if (xmlDictSize(parser->dict) > MAX_DISTINCT_NAMES)
+        report_error(reader->report, current_line(reader),
+                     "the file is over the limit of %d different XML names", MAX_DISTINCT_NAMES);
+}
+
 static int read_bytes(void *closure, char *bytes, int wanted)
 {
     reader_t *const reader = closure;
-    /* The parser's tables at most double, so their sizes expose a tag that is still being read. */
-    const xmlParserCtxt *const parser = reader->parser;
-    if (parser && (parser->maxatts > 4 * ATTRIBUTE_FIELDS * MAX_ATTRIBUTES ||
-                   parser->nsNr > 2 * MAX_ATTRIBUTES))
-        too_many_attributes(reader);
+    if (reader->parser)
+        check_tables(reader, reader->parser);
     if (reader->report->failed)
         return 0;
     const int count =
@@ -243,6 +251,7 @@ static void start_element(void *parser, const xmlChar *name, const xmlChar *pref
                      MAX_DEPTH);
     if (attribute_count + namespace_count > MAX_ATTRIBUTES)
         too_many_attributes(reader);
+    check_tables(reader, parser);
     element_t *const element = reader->report->failed ? NULL : ARENA_NEW(reader->arena, element_t);
     if (!element)
         return;
