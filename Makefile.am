@@ -7,15 +7,11 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 EXTRA_DIST = bootstrap README.md doc
 CLEANFILES = $(EXTRA_PROGRAMS)
-pkginclude_HEADERS =
 
 include src/local.am
 include tests/local.am
 include tests/bench/local.am
 include tests/fuzz/local.am
+include src/tool/local.am
 include examples/local.am
 include doc/local.am
-
-# Folders with lists of their own.
-include src/path/local.am
-include src/tool/local.am

@@ -554,6 +554,7 @@ SP_API void sp_svg_arc_to(sp_context_t *ctx, double rx, double ry, double rotati
  *
  * On a mistake the segments before it stay, the status is SP_STATUS_INVALID_PATH_DATA, and
  * `error_offset` gets the byte at which it lies. On success it gets the length of the data.
+ * A number past the range of a double, or a point past the limit, is a mistake with its own status.
  */
 SP_API void sp_append_svg_path(sp_context_t *ctx, const char *data, size_t *error_offset);
 

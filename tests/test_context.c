@@ -240,13 +240,13 @@ TEST(past_a_limit_the_refusal_names_it)
 TEST(a_context_with_no_target_is_harmless)
 {
     sp_surface_t *const bad = sp_image_surface_create(SP_FORMAT_A8, -1, 1);
-    sp_context_t *const contexts[] = {NULL, sp_create(NULL), sp_create(bad)};
+    sp_context_t *const contexts[3] = {NULL, sp_create(NULL), sp_create(bad)};
     void (*const calls[])(sp_context_t *) = {
         sp_clear_status,   sp_save,       sp_restore, sp_new_path,       sp_new_sub_path,
         sp_close_path,     sp_fill,       sp_stroke,  sp_stroke_to_path, sp_clip,
         sp_clip_out,       sp_reset_clip, sp_paint,   sp_push_group,     sp_pop_group_to_source,
         sp_identity_matrix};
-    for (size_t i = 0; i < SP_COUNT(contexts); i++) {
+    for (size_t i = 0; i < 3; i++) {
         sp_context_t *const ctx = contexts[i];
         const sp_status_t wanted = i < 2 ? SP_STATUS_NULL_POINTER : SP_STATUS_INVALID_SIZE;
         for (size_t call = 0; call < SP_COUNT(calls); call++)

@@ -45,8 +45,7 @@ static void bezier_vertices(const sp_steps_t *run, const sp_vertices_t *out)
 SP_INLINE sp_status_t add_curve(sp_polyline_t *line, sp_cursor_t *at, const sp_flattening_t *how,
                                 bool is_conic)
 {
-    sp_curve_t curve;
-    sp_path_next(at, &curve);
+    const sp_curve_t curve = sp_path_take(at);
     const sp_steps_t run = is_conic ? sp_conic_steps(&curve, how->tolerance, 0)
                                     : sp_bezier_steps(&curve, how->tolerance);
     if (run.count > SP_RUN_STEPS || curve.type == SP_PATH_HYPERBOLIC_ARC ||

@@ -4,8 +4,8 @@
 #include "paint/tint_lanes.h"
 
 typedef struct {
-    uint32_t *row;
     ink_t ink;
+    uint32_t *row;
     sp_tint_t tint;
 } brush_t;
 
@@ -40,7 +40,7 @@ SP_INLINE void paint_rows(const sp_solid_t *solid, const sp_cells_t *shared, boo
     const sp_cells_t cells = *shared; /* copies, which stores to pixels cannot alias */
     const sp_bitmap_t bitmap = *solid->bitmap;
     const sweep_t sweep = {paint_varying, paint_uniform};
-    brush_t brush = {NULL, make_ink(solid->tint), solid->tint};
+    brush_t brush = {make_ink(solid->tint), NULL, solid->tint};
     for (int32_t y = cells.rect.top; y < cells.rect.bottom; y++) {
         brush.row = (uint32_t *)(void *)sp_bitmap_row(&bitmap, y) + cells.rect.left;
         if (flagged)

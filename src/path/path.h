@@ -57,24 +57,31 @@ static inline sp_cursor_t sp_path_begin(const sp_path_t *path)
     return (sp_cursor_t){verbs, verbs ? verbs + path->verbs.count : NULL, path->points.at};
 }
 
-/* Reads a segment and steps past it, or returns false at the end. A move's ends are the same. */
-SP_INLINE bool sp_path_next(sp_cursor_t *cursor, sp_curve_t *curve)
+/* Reads the segment at the cursor, and steps past it. A move's ends are the same. */
+SP_INLINE sp_curve_t sp_path_take(sp_cursor_t *cursor)
+{
+    const sp_point_t *const p = cursor->point;
+    const sp_path_data_type_t type = (sp_path_data_type_t)*cursor->verb++;
+    cursor->point += sp_verb_size(type);
+    sp_curve_t curve = {
+        .type = type, .from = type == SP_PATH_MOVE_TO ? p[0] : p[-1], .to = cursor->point[-1]};
+    if (sp_curve_is_conic(&curve)) {
+        curve.conic = (sp_conic_t){p[0], p[1], p[2]};
+        curve.start = p[3].x;
+        curve.sweep = p[3].y;
+    } else if (sp_curve_is_bezier(&curve)) {
+        curve.control[0] = p[0];
+        curve.control[1] = p[1];
+    }
+    return curve;
+}
+
+/* The same, or false at the end. */
+static inline bool sp_path_next(sp_cursor_t *cursor, sp_curve_t *curve)
 {
     if (cursor->verb == cursor->end)
         return false;
-    const sp_point_t *const p = cursor->point;
-    curve->type = (sp_path_data_type_t)*cursor->verb++;
-    cursor->point += sp_verb_size(curve->type);
-    curve->from = curve->type == SP_PATH_MOVE_TO ? p[0] : p[-1];
-    curve->to = cursor->point[-1];
-    if (sp_curve_is_conic(curve)) {
-        curve->conic = (sp_conic_t){p[0], p[1], p[2]};
-        curve->start = p[3].x;
-        curve->sweep = p[3].y;
-    } else if (sp_curve_is_bezier(curve)) {
-        curve->control[0] = p[0];
-        curve->control[1] = p[1];
-    }
+    *curve = sp_path_take(cursor);
     return true;
 }
 

@@ -59,8 +59,10 @@ static sp_status_t stroke_subpath(sp_stroker_t *s, sp_dasher_t *dasher, sp_curso
     else
         sp_stroker_begin(s, first, (sp_point_t){0, 0}, s->style.cap == SP_LINE_CAP_ROUND);
 
-    for (sp_curve_t curve; at->verb < end && sp_path_next(at, &curve);)
+    while (at->verb < end) {
+        const sp_curve_t curve = sp_path_take(at);
         SP_TRY(add_segment(s, dasher, &curve));
+    }
     if (dasher)
         return sp_dasher_end(dasher, first, join);
     return closed ? sp_stroker_close(s, join) : sp_stroker_end(s);
