@@ -8,10 +8,15 @@
 /* Past this angle the two branches of cosh and sinh differ by more than the coordinate range. */
 #define SP_MAX_HYPERBOLIC_ANGLE 40.0
 
+/* A fuzzer's build divides the counts by this, so that its time goes on new inputs. */
+#ifndef SP_LIMIT_DIVISOR
+#define SP_LIMIT_DIVISOR 1
+#endif
+
 enum {
-    SP_MAX_TURNS = 1 << 16,
-    SP_MAX_VERTICES = 1 << 25,
-    SP_MAX_DASHES = 1 << 21,
+    SP_MAX_TURNS = (1 << 16) / SP_LIMIT_DIVISOR,
+    SP_MAX_VERTICES = (1 << 25) / SP_LIMIT_DIVISOR,
+    SP_MAX_DASHES = (1 << 21) / SP_LIMIT_DIVISOR,
     SP_MAX_NESTING = 1 << 16,
 };
 

@@ -13,6 +13,11 @@ static double gap_squared(sp_point_t a, sp_point_t b)
     return sp_dot(sp_sub(a, b), sp_sub(a, b));
 }
 
+static bool is_point(const sp_stroker_t *s, sp_point_t a, sp_point_t b)
+{
+    return gap_squared(a, b) < s->tolerance * s->tolerance / 256;
+}
+
 static sp_knot_t knot_at(const sp_stroker_t *s, const sp_curve_t *curve, double t, bool after,
                          sp_point_t otherwise)
 {
@@ -26,17 +31,18 @@ static bool sides_are_unseen(const sp_stroker_t *s, sp_pose_t a, sp_pose_t b)
 {
     const sp_point_t chord = sp_sub(b.point, a.point);
     sp_point_t along = a.direction;
-    sp_pen_direction(&s->pen, chord, &along);
+    if (!is_point(s, a.point, b.point))
+        sp_pen_direction(&s->pen, chord, &along);
     const double turn =
         sqrt(gap_squared(a.direction, along)) + sqrt(gap_squared(along, b.direction));
     if (turn > 0.5)
         return false;
-    const double stray = (sp_norm(chord) + s->pen.radius * turn) * turn + s->tolerance;
+    const double bulge = sp_norm(chord) * turn + s->tolerance;
+    const sp_point_t stray = sp_mix((sp_point_t){1, 1}, bulge, s->pen.reach, turn * turn);
     for (int32_t side = SP_LEFT; side <= SP_RIGHT; side++) {
         const sp_point_t from = sp_add(a.point, sp_stroker_offset(s, a.direction, side));
         const sp_point_t to = sp_add(b.point, sp_stroker_offset(s, b.direction, side));
-        if (sp_box_meets(s->view, sp_box_grow(sp_box_with((sp_box_t){from, from}, to),
-                                              (sp_point_t){stray, stray})))
+        if (sp_box_meets(s->view, sp_box_grow(sp_box_with((sp_box_t){from, from}, to), stray)))
             return false;
     }
     return true;
@@ -59,11 +65,6 @@ static inline sp_status_t push_knot(sp_stroker_t *s, sp_knot_t knot)
     SP_TRY(b->knots.count > SP_MAX_VERTICES / 8 ? SP_STATUS_VERTEX_LIMIT : SP_RESERVE(b->knots, 1));
     b->knots.at[b->knots.count++] = knot;
     return SP_STATUS_SUCCESS;
-}
-
-static bool is_point(const sp_stroker_t *s, sp_point_t a, sp_point_t b)
-{
-    return gap_squared(a, b) < s->tolerance * s->tolerance / 256;
 }
 
 /* The chord's direction counts too, for a step that bends one way and then back. */
