@@ -113,6 +113,15 @@ TEST(selector_matching_has_a_limit)
     free(group);
 }
 
+TEST(polylines_have_a_limit)
+{
+    expect_failure(tool_run("-f polylines --strict", SVG("<circle r='1e14'/>")), 1,
+                   "limit of 10000000 pixels");
+    outcome_t outcome = tool_run("-f polylines", SVG("<circle r='1e14'/>"));
+    CHECK(outcome.status == 0 && !strstr(outcome.output, "<path"));
+    outcome_free(&outcome);
+}
+
 TEST(large_honest_documents_are_drawn)
 {
     /* Past the 10 MB at which libxml2 would refuse an attribute. */

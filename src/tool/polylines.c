@@ -1,5 +1,7 @@
 #include "polylines.h"
 
+#include "quota.h"
+
 #include <string.h>
 
 /* How much a matrix lengthens lines, as a geometric mean over directions. */
@@ -15,12 +17,22 @@ static bool keeps_circles(const sp_matrix_t *m)
     return sqrt(squares / 2) <= 1.000025 * mean_scale(m);
 }
 
+static bool is_too_large(const item_t *shape, const sp_matrix_t *matrix)
+{
+    const bounds_t box = bounds_transform(shape->geometry, matrix);
+    return fmax(box.right - box.left, box.bottom - box.top) > MAX_POLYLINE_SPAN;
+}
+
 static void check_item(const item_t *item, const sp_matrix_t *outer, const view_t *view,
                        report_t *report)
 {
     sp_matrix_t matrix;
     sp_matrix_multiply(&matrix, &item->matrix, outer);
     const stroke_t *const stroke = item->stroke;
+    if (item->path && is_too_large(item, &matrix))
+        report_warning(report, item->line, NULL,
+                       "polylines leave out a shape past the limit of %d pixels across",
+                       MAX_POLYLINE_SPAN);
     if (item->clip)
         report_warning(report, item->line, NULL, "polylines are not cut by clipPath or a viewport");
     if (item->fill.ramp || (stroke && stroke->paint.ramp))
@@ -136,7 +148,7 @@ static void write_item(writer_t *writer, const item_t *item, const sp_matrix_t *
     sp_matrix_multiply(&matrix, &item->matrix, outer);
     if (item->opacity < 1)
         fprintf(writer->stream, "<g opacity=\"%.4f\">\n", (double)item->opacity);
-    if (item->path)
+    if (item->path && !is_too_large(item, &matrix))
         write_shape(writer, item, &matrix);
     for (const item_t *child = item->children; child; child = child->next)
         write_item(writer, child, &matrix);

@@ -37,6 +37,9 @@ enum {
     FREE_STYLE_STEPS = 30000000,
     STYLE_STEPS_PER_ELEMENT = 200,
 
+    /* Polylines keep what is off the page too, and a curve this many pixels wide is long enough. */
+    MAX_POLYLINE_SPAN = 10000000,
+
     /* Of tests in a selector, gradients in a chain of hrefs, and nested @media or var(). */
     MAX_CHAIN = 64,
 };
