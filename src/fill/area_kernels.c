@@ -9,7 +9,7 @@
 #include "base/lanes.h"
 
 /* The work goes in short loops over batches, since the processor overlaps those best. */
-enum { EDGES = 128, CUTS = 256 };
+enum { EDGES = 128, CUTS = 256, STRETCHES = 4 };
 
 /* Edges, each mirrored to run right and down, and measured from its start. */
 typedef struct {
@@ -124,7 +124,7 @@ SP_INLINE void make_cuts(const batch_t *b, int32_t base, vint owner, vint cut, i
 /* Adds the pieces between `count` cuts. */
 SP_INLINE void add_pieces(const sp_cells_t *cells, const cuts_t *cuts, int32_t count, bool flagged)
 {
-    int32_t place[CUTS + LANES], inside[CUTS + LANES], beyond[CUTS + LANES];
+    int32_t place[CUTS + SP_OVERRUN], inside[CUTS + SP_OVERRUN], beyond[CUTS + SP_OVERRUN];
     const int32_t pieces = count - 1, stride = (int32_t)cells->stride;
     const vint zero = splat_i(0), last_column = splat_i(cells->rect.right - cells->rect.left - 1);
     const vint last_row = splat_i(cells->rect.bottom - cells->rect.top - 1);
@@ -142,13 +142,21 @@ SP_INLINE void add_pieces(const sp_cells_t *cells, const cuts_t *cuts, int32_t c
     }
     uint32_t *const at = cells->at;
     uint8_t *const flags = cells->flags;
-#pragma GCC unroll 2
-    for (int32_t i = 0; i < pieces; i++) {
-        const size_t cell = (uint32_t)place[i];
-        at[cell] += (uint32_t)inside[i];
-        if (flagged)
-            flags[cell / SP_CHUNK] = flags[(cell + 1) / SP_CHUNK] = SP_TOUCHED;
-        at[cell + 1] += (uint32_t)beyond[i];
+
+    /* Neighbours often share a cell, and would wait for each other. So several stretches take
+     * turns. */
+    const size_t stretch = (size_t)(pieces + STRETCHES - 1) / STRETCHES;
+    for (int32_t i = pieces; i < pieces + STRETCHES - 1; i++)
+        place[i] = inside[i] = beyond[i] = 0;
+    for (size_t first = 0; first < stretch; first++) {
+#pragma GCC unroll 8
+        for (size_t turn = 0; turn < STRETCHES; turn++) {
+            const size_t i = first + turn * stretch, cell = (uint32_t)place[i];
+            at[cell] += (uint32_t)inside[i];
+            if (flagged)
+                flags[cell / SP_CHUNK] = flags[(cell + 1) / SP_CHUNK] = SP_TOUCHED;
+            at[cell + 1] += (uint32_t)beyond[i];
+        }
     }
 }
 

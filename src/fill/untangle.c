@@ -18,7 +18,8 @@ typedef enum { ENDS, SWAPS_WITH_NEXT, LOOKS_AGAIN } event_kind_t;
 
 enum {
     NO_EVENT = INT32_MAX,
-    LOOK_AHEAD = 24, /* edges; more would be wasted whenever a new chain comes between */
+    FEW = 8,
+    LOOK_AHEAD = 64, /* edges; more would be wasted whenever a new chain comes between */
 };
 
 typedef struct {
@@ -220,11 +221,25 @@ static void swap_with_next(sweep_t *s, int32_t i, int32_t y)
     schedule(s, i - 1, i + 2, y);
 }
 
+/* The slot with the earliest event. Among a few, looking at each is quicker than a kernel. */
+static inline int32_t find_earliest(const sweep_t *s, const sp_fill_kernels_t *kernels)
+{
+    if (s->count > FEW)
+        return kernels->find_least(s->events, s->count);
+    int64_t least = (int64_t)s->events[0] * FEW;
+#pragma GCC unroll 8
+    for (int32_t i = 1; i < FEW; i++) {
+        const int64_t key = (int64_t)s->events[i] * FEW + i;
+        least = key < least ? key : least;
+    }
+    return (int32_t)(least & (FEW - 1));
+}
+
 /* Handles every event at or above y. */
 static void sweep_to(sweep_t *s, int32_t y, const sp_fill_kernels_t *kernels)
 {
     for (;;) {
-        const int32_t i = kernels->find_least(s->events, s->count), event = s->events[i];
+        const int32_t i = find_earliest(s, kernels), event = s->events[i];
         if (event >> 2 > y - s->top)
             return;
         const int32_t now = s->top + (event >> 2);
