@@ -160,6 +160,8 @@ static sp_status_t paint_outline(sp_context_t *ctx, sp_fill_rule_t rule, bool is
     SP_TRY(begin(ctx, NULL));
     sp_overlay_t overlay = painting_overlay(ctx);
     job.take_row = sp_overlay_row;
+    job.shortest_level_run =
+        ctx->state.source.pattern ? 256 : 64; /* about what a run costs to start */
     job.closure = &overlay;
     sp_status_t status = sp_filler_fill(&ctx->filler, &ctx->outline, &job);
     if (status == SP_STATUS_SUCCESS)

@@ -193,11 +193,14 @@ sp_status_t sp_chain_copy(sp_chain_t *chain, int32_t top, int32_t bottom, int32_
 
 sp_status_t sp_chains_slice(sp_chains_t *chains, int32_t top, int32_t bottom, sp_edge_list_t *out)
 {
+    /* If many are live, go in the outline's own order, which keeps to nearby memory and cells. */
+    const bool in_order = chains->live.count > chains->all.count / 16;
     out->count = 0;
-    for (size_t i = 0; i < chains->live.count; i++) {
-        sp_chain_t *const chain = &chains->all.at[chains->live.at[i]];
-        SP_TRY(sp_chain_copy(chain, sp_imax(top, chain->top), sp_imin(bottom, chain->bottom),
-                             chain->direction, out));
+    for (size_t i = 0; i < (in_order ? chains->all.count : chains->live.count); i++) {
+        sp_chain_t *const chain = &chains->all.at[in_order ? i : (size_t)chains->live.at[i]];
+        if (chain->top < bottom && chain->bottom > top)
+            SP_TRY(sp_chain_copy(chain, sp_imax(top, chain->top), sp_imin(bottom, chain->bottom),
+                                 chain->direction, out));
     }
     return SP_STATUS_SUCCESS;
 }

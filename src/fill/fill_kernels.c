@@ -48,21 +48,32 @@ SP_INLINE vuint to_level(vuint coverage)
     return (coverage - (coverage >> 8) + 128) >> 8;
 }
 
-SP_INLINE void add_varying(void *state, int32_t x, int32_t count, vuint coverage)
+/* Makes a run of pixels whose coverage is in the buffer, or adds them to the last. */
+SP_INLINE void extend_run(row_t *row, int32_t x, int32_t count)
 {
-    row_t *const row = state;
-    store_bytes(row->buffer.coverage + x, to_level(coverage));
     if (x != row->varying_end)
         row->buffer.runs[row->count++] = (sp_run_t){row->left + x, 0, row->buffer.coverage + x, 0};
     row->buffer.runs[row->count - 1].length += count;
     row->varying_end = x + count;
 }
 
+SP_INLINE void add_varying(void *state, int32_t x, int32_t count, vuint coverage)
+{
+    row_t *const row = state;
+    store_bytes(row->buffer.coverage + x, to_level(coverage));
+    extend_run(row, x, count);
+}
+
 SP_INLINE void add_uniform(void *state, int32_t x, int32_t count, vuint coverage)
 {
     row_t *const row = state;
-    row->buffer.runs[row->count++] =
-        (sp_run_t){row->left + x, count, NULL, (uint8_t)first_lane((vint)to_level(coverage))};
+    const uint8_t level = (uint8_t)first_lane((vint)to_level(coverage));
+    if (count < row->buffer.shortest_level_run) {
+        memset(row->buffer.coverage + x, level, (size_t)count);
+        extend_run(row, x, count);
+        return;
+    }
+    row->buffer.runs[row->count++] = (sp_run_t){row->left + x, count, NULL, level};
 }
 
 static void read_rows(const sp_cells_t *cells, sp_row_buffer_t buffer, sp_row_func_t take,

@@ -10,6 +10,7 @@
 typedef struct {
     uint8_t *coverage;
     sp_run_t *runs;
+    int32_t shortest_level_run; /* a shorter stretch of one level joins the runs beside it */
 } sp_row_buffer_t;
 
 typedef struct {

@@ -82,8 +82,9 @@ static void deliver(const sp_filler_t *filler, const sp_fill_job_t *job, const s
     if (job->take_cells)
         job->take_cells(job->closure, cells);
     else
-        sp_fill_kernels()->read_rows(cells, (sp_row_buffer_t){filler->coverage.at, filler->runs.at},
-                                     job->take_row, job->closure);
+        sp_fill_kernels()->read_rows(
+            cells, (sp_row_buffer_t){filler->coverage.at, filler->runs.at, job->shortest_level_run},
+            job->take_row, job->closure);
 }
 
 /*

@@ -18,6 +18,7 @@ typedef struct {
      */
     void (*take_cells)(void *closure, const sp_cells_t *cells);
     sp_row_func_t take_row;
+    int32_t shortest_level_run; /* as in sp_row_buffer_t */
     void *closure;
 } sp_fill_job_t;
 

@@ -6,10 +6,10 @@
 #include "path/path.h"
 
 /*
- * Coverage uses this share of the flatness. Chords that keep the area still stray to either side
- * by a quarter of their gap on average: at half of the default flatness, under two levels in 255.
+ * Coverage uses this share of the flatness. Chords that keep the area still stray to either side.
+ * At this share of the default flatness, that costs any curve about one level in 255 on average.
  */
-#define SP_COVERAGE_SHARE 0.5
+#define SP_COVERAGE_SHARE 0.4
 
 typedef struct {
     double tolerance; /* the largest gap between a chord and its curve */

@@ -84,12 +84,12 @@ static void add_errors(entrant_t *e, figure_t figure, const double *truth)
 static void measure(const scene_t *scene, double *log_sums)
 {
     entrant_t entrants[LIBRARIES];
-    runner_t runners[LIBRARIES];
+    runner_t runners[2 * LIBRARIES]; /* each runs twice, so that its second run finds warm caches */
     for (size_t i = 0; i < LIBRARIES; i++) {
         entrants[i] = (entrant_t){libraries[i], libraries[i]->open(pixels), .scene = scene};
-        runners[i] = (runner_t){draw_scene, .closure = &entrants[i]};
+        runners[2 * i] = runners[2 * i + 1] = (runner_t){draw_scene, .closure = &entrants[i]};
     }
-    race(runners, LIBRARIES, ROUNDS);
+    race(runners, SP_COUNT(runners), ROUNDS);
     for (size_t n = 0; n < MEASURED_FIGURES && n < scene->count; n++) {
         double *const truth = true_coverage(scene, &scene->figures[n]);
         for (size_t i = 0; i < LIBRARIES; i++)
@@ -99,7 +99,7 @@ static void measure(const scene_t *scene, double *log_sums)
 
     printf("%-7s%-19s", scene->group, scene->name);
     for (size_t i = 0; i < LIBRARIES; i++) {
-        const double each = runners[i].seconds / (double)scene->count;
+        const double each = runners[2 * i + 1].seconds / (double)scene->count;
         printf(" %8.2f %4.1f/%-3.0f", each * 1e6, entrants[i].error_sum / entrants[i].errors,
                entrants[i].worst_error);
         log_sums[i] += log(each);
