@@ -96,6 +96,22 @@ TEST_EACH_LEVEL(crowded_rows_are_close_to_their_true_coverage)
     }
 }
 
+/* Slivers that wind opposite ways would cancel in any part of a pixel that held both. */
+TEST_EACH_LEVEL(hatching_far_finer_than_a_pixel_keeps_its_tint)
+{
+    for (int slant = 0; slant < 2; slant++) {
+        sp_context_t *const ctx = any_canvas(16, 3);
+        for (int i = 0; i < 640; i++) {
+            const double x = i / 40.0, width = i % 2 ? 0.008 : -0.008;
+            sp_move_to(ctx, x, -1);
+            sp_rel_line_to(ctx, width, 0);
+            sp_rel_line_to(ctx, slant, 5);
+            sp_rel_line_to(ctx, -width, 0);
+        }
+        check_fill(ctx, 3);
+    }
+}
+
 TEST(any_number_of_copies_is_one_shape)
 {
     sp_context_t *const ctx = canvas_create(SP_FORMAT_A8, 4, 4);

@@ -5,12 +5,17 @@
 
 #include "base/status.h"
 
+/* An edge that moves no more units than this across a row counts as upright. */
+enum { UPRIGHT = 8 };
+
 void sp_crowd_release(sp_crowd_t *crowd)
 {
     sp_free(crowd->edges.at);
     sp_free(crowd->row_ends.at);
     sp_free(crowd->pieces.at);
+    sp_free(crowd->uprights.at);
     sp_free(crowd->columns.at);
+    sp_free(crowd->grid);
 }
 
 static bool is_edge(const sp_edge_list_t *edges, size_t i)
@@ -60,23 +65,24 @@ static size_t spread_row(sp_crowd_t *crowd, size_t first, size_t end, int32_t to
     sp_crowd_edge_t *const edges = crowd->edges.at;
     sp_crowd_column_t *const columns = crowd->columns.at;
     size_t kept = end;
-    int32_t pieces = 0;
+    int32_t pieces = 0, uprights = 0;
     for (size_t i = end; i-- > first;) {
         const sp_crowd_edge_t edge = edges[i];
         const int32_t y0 = sp_imax(edge.top, top), y1 = sp_imin(edge.bottom, top + SP_UNIT);
         const int32_t x0 = x_at(&edge, y0, right), x1 = x_at(&edge, y1, right);
-        if (y1 - y0 == SP_UNIT && abs(x1 - x0) <= SP_PART / 4) {
-            const uint32_t x = (uint32_t)(x0 + x1) / 2, weight = (uint32_t)(edge.sign * SP_PART);
-            sp_crowd_column_t *const column = &columns[x / SP_UNIT];
-            column->uprights[x % SP_UNIT / SP_PART] += weight * (SP_PART - x % SP_PART);
-            column->has_uprights = true;
-            column->uprights[x % SP_UNIT / SP_PART + 1] += weight * (x % SP_PART);
+        sp_crowd_column_t *const column = &columns[sp_imin(x0, x1) >> SP_UNIT_BITS];
+        column->counts[edge.sign > 0]++;
+        if (y1 - y0 == SP_UNIT && abs(x1 - x0) <= UPRIGHT && (x0 ^ x1) < SP_UNIT) {
+            crowd->uprights.at[uprights] =
+                (sp_crowd_upright_t){column->first_upright,
+                                     (int16_t)((x0 + x1) / 2 & (SP_UNIT - 1)), (int16_t)edge.sign};
+            column->first_upright = uprights++;
         } else {
-            int32_t *const list = &columns[sp_imin(x0, x1) >> SP_UNIT_BITS].first_piece;
+            const int32_t next = column->first_piece;
             crowd->pieces.at[pieces] =
-                x0 <= x1 ? (sp_crowd_piece_t){x0, y0 - top, x1, y1 - top, *list, edge.sign}
-                         : (sp_crowd_piece_t){x1, y1 - top, x0, y0 - top, *list, edge.sign};
-            *list = pieces++;
+                x0 <= x1 ? (sp_crowd_piece_t){x0, y0 - top, x1, y1 - top, next, edge.sign}
+                         : (sp_crowd_piece_t){x1, y1 - top, x0, y0 - top, next, edge.sign};
+            column->first_piece = pieces++;
         }
         if (edge.bottom > y1)
             edges[--kept] = edge;
@@ -91,10 +97,15 @@ sp_status_t sp_crowd_accumulate(sp_crowd_t *crowd, const sp_cells_t *cells,
                   rows = cells->rect.bottom - cells->rect.top;
     SP_TRY(SP_RESERVE(crowd->edges, edges->count));
     SP_TRY(SP_RESERVE(crowd->pieces, edges->count));
+    SP_TRY(SP_RESERVE(crowd->uprights, edges->count));
     SP_TRY(SP_RESERVE(crowd->row_ends, rows + 1));
+    if (!crowd->grid)
+        crowd->grid = sp_allocate_zeroed(1, sizeof *crowd->grid);
+    if (!crowd->grid)
+        return SP_STATUS_NO_MEMORY;
     while (crowd->columns.count <= (size_t)width) {
         SP_TRY(SP_RESERVE(crowd->columns, (size_t)width + 1 - crowd->columns.count));
-        crowd->columns.at[crowd->columns.count++] = (sp_crowd_column_t){.first_piece = -1};
+        crowd->columns.at[crowd->columns.count++] = SP_EMPTY_COLUMN;
     }
 
     gather_edges(crowd, edges, cells->rect);

@@ -1,7 +1,8 @@
 /*
- * Coverage for rows that hold too many chains to untangle. Signed area is taken in 16 x 16 parts
- * of each pixel, and the rule applied to each part. That is exact in a part where the winding
- * number takes two neighbouring values at most, and its cost is linear in the edges.
+ * Coverage for rows that hold too many chains to untangle. Signed area is taken in small parts of
+ * each pixel, and the rule applied to each part. That is exact in a part where the winding number
+ * takes two neighbouring values at most. A pixel has 16 rows of parts, and several columns for each
+ * edge in it, so that few parts hold two edges and the cost is still linear.
  */
 #ifndef SP_FILL_CROWD_H
 #define SP_FILL_CROWD_H
@@ -11,8 +12,8 @@
 #include "fill/edge_list.h"
 
 enum {
-    SP_PARTS = 16,
-    SP_PART = SP_UNIT / SP_PARTS, /* a part's side in units */
+    SP_PART_ROWS = 16,
+    SP_PART_HEIGHT = SP_UNIT / SP_PART_ROWS,
 };
 
 /* An edge from the top down, measured from the corner of the cells. */
@@ -28,18 +29,32 @@ typedef struct {
     int32_t sign;
 } sp_crowd_piece_t;
 
+/* A piece that crosses the whole row upright, as most do in a crowd, and costs less. */
 typedef struct {
-    int32_t first_piece; /* or -1 */
-    bool has_uprights;
-    /* What edges that cross the row upright add, alike for each row of parts, as differences. */
-    uint32_t uprights[SP_PARTS + 1];
+    int32_t next;
+    int16_t x, sign; /* x is from the pixel's left */
+} sp_crowd_upright_t;
+
+typedef struct {
+    int32_t first_piece, first_upright; /* or -1 */
+    int32_t counts[2];                  /* of both kinds, whose sign is negative and positive */
 } sp_crowd_column_t;
+
+#define SP_EMPTY_COLUMN ((sp_crowd_column_t){-1, -1, {0, 0}})
+
+/* One pixel's signed area, as differences from each column of parts to the next. */
+typedef struct {
+    uint32_t pieces[SP_UNIT + 2][SP_PART_ROWS];
+    uint32_t uprights[SP_UNIT + 2];
+} sp_crowd_grid_t;
 
 typedef struct {
     SP_ARRAY(sp_crowd_edge_t) edges;
     SP_ARRAY(uint32_t) row_ends;
     SP_ARRAY(sp_crowd_piece_t) pieces;
+    SP_ARRAY(sp_crowd_upright_t) uprights;
     SP_ARRAY(sp_crowd_column_t) columns; /* the first `count` are empty between rows */
+    sp_crowd_grid_t *grid;               /* all zeros between pixels */
 } sp_crowd_t;
 
 void sp_crowd_release(sp_crowd_t *crowd);

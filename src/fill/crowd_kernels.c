@@ -1,47 +1,49 @@
 /* One pixel at a time, from left to right, with a lane for each row of parts. */
 #include "fill/crowd.h"
 
-#include "fill/sweep_lanes.h"
+#include "base/lanes.h"
 
 enum {
-    GROUPS = SP_PARTS / LANES,
-    /* A part's area in square units, shifted up by this, is SP_FULL. */
-    TO_FULL = 4,
+    GROUPS = SP_PART_ROWS / LANES,
+    WIDTH_BITS = 6, /* a part's width is counted in 64ths, whatever it is */
+    WIDTH = 1 << WIDTH_BITS,
+    WHOLE = WIDTH * SP_PART_HEIGHT, /* and this is its area */
+    COARSEST_BITS = SP_UNIT_BITS - WIDTH_BITS,
 };
 
-/* Signed area as differences from each column of parts to the next; the last is the next pixel's.
- */
+/* A pixel's grid, with 2^bits columns of parts. */
 typedef struct {
-    vuint at[SP_PARTS + 1][GROUPS];
-} grid_t;
+    sp_crowd_grid_t *grid;
+    int32_t bits;
+} pixel_t;
 
 /* In each row of parts the piece counts as upright at its middle. x is from the pixel's left. */
-SP_INLINE void add_to_grid(grid_t *grid, int32_t x0, int32_t y0, int32_t x1, int32_t y1,
-                           int32_t sign)
+SP_INLINE void add_piece(pixel_t pixel, int32_t x0, int32_t y0, int32_t x1, int32_t y1,
+                         int32_t sign)
 {
-    const int32_t top = sp_imin(y0, y1), bottom = sp_imax(y0, y1);
-    const float half_slope = (float)(x1 - x0) / (float)(2 * (y1 - y0));
-    for (int32_t group = top / (SP_PART * LANES); group * SP_PART * LANES < bottom; group++) {
-        const vint row = (lane_numbers() + group * LANES) * SP_PART;
+    const int32_t top = sp_imin(y0, y1), bottom = sp_imax(y0, y1),
+                  zoom = pixel.bits - COARSEST_BITS;
+    const float half_slope = (float)((x1 - x0) << zoom) / (float)(2 * (y1 - y0));
+    int32_t column[SP_PART_ROWS], inside[SP_PART_ROWS], beyond[SP_PART_ROWS];
+    for (int32_t i = 0; i < SP_PART_ROWS; i += LANES) {
+        const vint row = (lane_numbers() + i) * SP_PART_HEIGHT;
         const vint from = min_i(max_i(row, splat_i(top)), splat_i(bottom));
-        const vint to = min_i(max_i(row + SP_PART, splat_i(top)), splat_i(bottom));
-        const vint x = min_i(x0 + round_f(to_float(from + to - 2 * y0) * half_slope), splat_i(x1));
-        const vint height = (to - from) * sign;
-        vint before = splat_i(0);
-        int32_t column = x0 / SP_PART;
-        for (; column * SP_PART < x1; column++) {
-            const vint right_of =
-                min_i(max_i((column + 1) * SP_PART - x, splat_i(0)), splat_i(SP_PART));
-            const vint area = height * right_of;
-            grid->at[column][group] += (vuint)(area - before);
-            before = area;
-        }
-        grid->at[column][group] += (vuint)(height * SP_PART - before);
+        const vint to = min_i(max_i(row + SP_PART_HEIGHT, splat_i(top)), splat_i(bottom));
+        const vint x = min_i((x0 << zoom) + round_f(to_float(from + to - 2 * y0) * half_slope),
+                             splat_i(x1 << zoom));
+        const vint height = (to - from) * sign, rest = height * (x & (WIDTH - 1));
+        store_i(column + i, x >> WIDTH_BITS);
+        store_i(inside + i, height * WIDTH - rest);
+        store_i(beyond + i, rest);
+    }
+    for (int32_t i = top / SP_PART_HEIGHT; i * SP_PART_HEIGHT < bottom; i++) {
+        pixel.grid->pieces[column[i]][i] += (uint32_t)inside[i];
+        pixel.grid->pieces[column[i] + 1][i] += (uint32_t)beyond[i];
     }
 }
 
 /* Adds the part of each piece that is in a column, and passes the rest to the next. */
-SP_INLINE void add_column(grid_t *grid, const sp_crowd_t *crowd, int32_t column)
+SP_INLINE void add_pieces(pixel_t pixel, const sp_crowd_t *crowd, int32_t column)
 {
     sp_crowd_column_t *const here = &crowd->columns.at[column];
     const int32_t left = column * SP_UNIT;
@@ -55,57 +57,110 @@ SP_INLINE void add_column(grid_t *grid, const sp_crowd_t *crowd, int32_t column)
             y = p.y + sp_iround((double)(p.end_y - p.y) * (x - p.x) / (p.end_x - p.x));
             *piece = (sp_crowd_piece_t){x, y, p.end_x, p.end_y, here[1].first_piece, p.sign};
             here[1].first_piece = i;
+            here[1].counts[p.sign > 0]++;
         }
         if (y != p.y)
-            add_to_grid(grid, p.x - left, p.y, x - left, y, p.sign);
+            add_piece(pixel, p.x - left, p.y, x - left, y, p.sign);
     }
 }
 
-/* A part's coverage. Its area is held in before it is scaled, or deep overlaps would wrap. */
+SP_INLINE void add_uprights(pixel_t pixel, const sp_crowd_upright_t *uprights, int32_t first)
+{
+    for (int32_t i = first; i >= 0; i = uprights[i].next) {
+        const int32_t x = uprights[i].x << (pixel.bits - COARSEST_BITS),
+                      height = uprights[i].sign * SP_PART_HEIGHT;
+        pixel.grid->uprights[x >> WIDTH_BITS] += (uint32_t)(height * (WIDTH - (x & (WIDTH - 1))));
+        pixel.grid->uprights[(x >> WIDTH_BITS) + 1] += (uint32_t)(height * (x & (WIDTH - 1)));
+    }
+}
+
+/* Whether the winding number is so far from zero that a column's edges cannot bring it there. */
+SP_INLINE bool stays_covered(const vuint area[GROUPS], const sp_crowd_column_t *column)
+{
+    for (int32_t group = 0; group < GROUPS; group++) {
+        const vint winding = (vint)area[group] / WHOLE;
+        const vmask safe = either(less_i(splat_i(column->counts[0]), winding),
+                                  less_i(winding, splat_i(-column->counts[1])));
+        if (mask_bits(safe) != (1U << LANES) - 1)
+            return false;
+    }
+    return true;
+}
+
+/* Four columns or more for each edge, up to one for each unit. */
+SP_INLINE int32_t bits_for(const sp_crowd_column_t *column)
+{
+    int32_t bits = COARSEST_BITS;
+    while (bits < SP_UNIT_BITS && 1 << (bits - 2) < column->counts[0] + column->counts[1])
+        bits++;
+    return bits;
+}
+
+/* A part's coverage, from 0 to WHOLE. */
 SP_INLINE vuint cover_part(vuint area, bool even_odd)
 {
-    const vint held = min_i(abs_i((vint)area), splat_i(SP_PART * SP_PART));
-    return apply_rule((even_odd ? area : (vuint)held) << TO_FULL, even_odd);
+    if (even_odd)
+        return (vuint)abs_i((vint)((area + WHOLE) & (2 * WHOLE - 1)) - WHOLE);
+    return min_u((vuint)abs_i((vint)area), splat_u(WHOLE));
 }
 
-/* The mean of coverage that is summed over the columns of parts. */
-SP_INLINE int32_t mean_of(vuint sums)
+/* Carries `area` across the pixel, emptying its grid. Gives the coverage of the pixel, and that
+   of what follows it. */
+SP_INLINE void read_pixel(pixel_t pixel, vuint area[GROUPS], bool even_odd, int32_t *here,
+                          int32_t *next)
 {
-    return (last_lane(prefix_sum(sums)) + SP_PARTS * SP_PARTS / 2) / (SP_PARTS * SP_PARTS);
+    const int32_t parts = 1 << pixel.bits;
+    vuint inside = splat_u(0), after = inside;
+    for (int32_t group = 0; group < GROUPS; group++) {
+        vuint sum = area[group];
+        for (int32_t part = 0; part <= parts; part++) {
+            uint32_t *const cell = pixel.grid->pieces[part] + (ptrdiff_t)group * LANES;
+            sum += load_u(cell) + pixel.grid->uprights[part];
+            store_u(cell, splat_u(0));
+            inside += cover_part(sum, even_odd);
+        }
+        after += cover_part(sum, even_odd);
+        area[group] = sum;
+    }
+    memset(pixel.grid->uprights, 0, (size_t)(parts + 1) * sizeof *pixel.grid->uprights);
+    _Static_assert(WHOLE * SP_PART_ROWS == SP_FULL, "a column of parts must add up to a pixel");
+    *here = last_lane(prefix_sum(inside - after)) >> pixel.bits;
+    *next = last_lane(prefix_sum(after));
 }
 
-static void resolve_row(const sp_crowd_t *crowd, const sp_cells_t *cells, int32_t y, bool even_odd)
+SP_INLINE void resolve(const sp_crowd_t *crowd, const sp_cells_t *cells, int32_t y, bool even_odd)
 {
     const int32_t width = cells->rect.right - cells->rect.left;
-    grid_t grid = {0};
     vuint area[GROUPS] = {0};
     int32_t level = 0;
     for (int32_t x = 0; x < width; x++) {
         sp_crowd_column_t *const column = &crowd->columns.at[x];
-        if (column->first_piece < 0 && !column->has_uprights)
+        if (column->first_piece < 0 && column->first_upright < 0)
             continue;
-        add_column(&grid, crowd, x);
-        vuint inside = splat_u(0), after = inside;
-        for (int32_t group = 0; group < GROUPS; group++) {
-            vuint sum = area[group];
-            for (int32_t part = 0; part <= SP_PARTS; part++) {
-                sum += grid.at[part][group] + column->uprights[part];
-                grid.at[part][group] = splat_u(0);
-                if (part < SP_PARTS)
-                    inside += cover_part(sum, even_odd);
-            }
-            after += cover_part(sum, even_odd) * SP_PARTS;
-            area[group] = sum;
-        }
-        *column = (sp_crowd_column_t){.first_piece = -1};
-        const int32_t here = mean_of(inside), next = mean_of(after);
+        const pixel_t pixel = {crowd->grid, !even_odd && stays_covered(area, column)
+                                                ? COARSEST_BITS
+                                                : bits_for(column)};
+        add_pieces(pixel, crowd, x);
+        add_uprights(pixel, crowd->uprights.at, column->first_upright);
+        *column = SP_EMPTY_COLUMN;
+
+        int32_t here, next;
+        read_pixel(pixel, area, even_odd, &here, &next);
         sp_cells_add(cells, x, y, here - level);
         sp_cells_add(cells, x + 1, y, next - here);
         level = next;
     }
     if (level != 0)
         sp_cells_add(cells, width, y, -level);
-    crowd->columns.at[width] = (sp_crowd_column_t){.first_piece = -1};
+    crowd->columns.at[width] = SP_EMPTY_COLUMN;
+}
+
+static void resolve_row(const sp_crowd_t *crowd, const sp_cells_t *cells, int32_t y, bool even_odd)
+{
+    if (even_odd)
+        resolve(crowd, cells, y, true);
+    else
+        resolve(crowd, cells, y, false);
 }
 
 const sp_crowd_kernels_t SP_TUNED(sp_crowd_kernels) = {resolve_row};
