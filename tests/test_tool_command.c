@@ -1,5 +1,5 @@
 /* The command's options, outputs and exit statuses. */
-#include "test_tool_support.h"
+#include "support/tool.h"
 
 #include "tool/command.h"
 

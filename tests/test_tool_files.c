@@ -1,5 +1,5 @@
 /* The command on files as people save them, and on damaged ones. */
-#include "test_tool_support.h"
+#include "support/tool.h"
 
 #include <zlib.h>
 

@@ -1,5 +1,5 @@
 /* Documents that would run away meet a limit, and large honest ones do not. */
-#include "test_tool_support.h"
+#include "support/tool.h"
 
 #include "tool/quota.h"
 

@@ -1,5 +1,5 @@
 /* The command's strokes, gradients, opacity and clipping. */
-#include "test_tool_support.h"
+#include "support/tool.h"
 
 #define LINE(attributes) "<path d='M4 10H16' stroke='#000' " attributes "/>"
 #define CORNER(attributes) "<path d='M2 6H12V16' fill='none' stroke='#000' " attributes "/>"

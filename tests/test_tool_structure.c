@@ -1,5 +1,5 @@
 /* The command's shapes, transforms, viewports, references and conditions. */
-#include "test_tool_support.h"
+#include "support/tool.h"
 
 #define BOX(x, y, width, height) "<path d='M" #x " " #y "h" #width "v" #height "h-" #width "z'/>"
 

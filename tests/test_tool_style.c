@@ -1,5 +1,5 @@
 /* The command's colours, lengths, selectors and cascade. */
-#include "test_tool_support.h"
+#include "support/tool.h"
 
 static void expect_color(const char *text, long color)
 {

@@ -8,8 +8,9 @@
 
 #include "base/lanes.h"
 
-/* The work goes in short loops over batches, since the processor overlaps those best. */
-enum { EDGES = 128, CUTS = 256, STRETCHES = 4 };
+/* The work goes in short loops over batches, since the processor overlaps those best. With no
+   vectors to feed, batches are small, for the stacks of small machines. */
+enum { EDGES = LANES > 1 ? 128 : 16, CUTS = 2 * EDGES, STRETCHES = 4 };
 
 /* Edges, each mirrored to run right and down, and measured from its start. */
 typedef struct {

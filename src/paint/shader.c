@@ -4,24 +4,38 @@
 #include "geometry/matrix.h"
 #include "paint/dither.h"
 #include "paint/format_kernels.h"
-#include "surface/surface.h"
 
 static sp_status_t check_matrix(const sp_matrix_t *matrix)
 {
     return sp_matrix_is_finite(matrix) ? SP_STATUS_SUCCESS : SP_STATUS_INVALID_MATRIX;
 }
 
+/* Surfaces are a later stage, so a pattern knows its own only through the public calls. */
+static sp_status_t look_at(sp_surface_t *surface, sp_bitmap_t *bitmap, sp_point_t *offset)
+{
+    SP_TRY(sp_surface_status(surface));
+    *bitmap =
+        (sp_bitmap_t){sp_image_surface_get_data(surface), sp_image_surface_get_stride(surface),
+                      sp_image_surface_get_width(surface), sp_image_surface_get_height(surface),
+                      sp_image_surface_get_format(surface)};
+    sp_surface_get_device_offset(surface, &offset->x, &offset->y);
+    if (bitmap->format == SP_FORMAT_INVALID)
+        return SP_STATUS_SURFACE_TYPE_MISMATCH;
+    return bitmap->data ? SP_STATUS_SUCCESS : SP_STATUS_SURFACE_FINISHED;
+}
+
 static sp_status_t begin_image(sp_shader_t *shader, const sp_pattern_t *pattern,
                                const sp_device_t *target)
 {
-    const sp_surface_t *const surface = pattern->surface;
-    SP_TRY(sp_surface_readable(surface));
-    const sp_bitmap_t *const bitmap = &surface->device.bitmap;
+    sp_bitmap_t pixels;
+    sp_point_t offset;
+    SP_TRY(look_at(pattern->surface, &pixels, &offset));
+    const sp_bitmap_t *const bitmap = &pixels;
     if (bitmap->width == 0 || bitmap->height == 0)
         return SP_STATUS_SUCCESS;
 
-    shader->matrix.x0 += surface->offset.x;
-    shader->matrix.y0 += surface->offset.y;
+    shader->matrix.x0 += offset.x;
+    shader->matrix.y0 += offset.y;
     SP_TRY(check_matrix(&shader->matrix));
     shader->kind = SP_SHADER_IMAGE;
     shader->opaque = !sp_format_has_alpha(bitmap->format) && pattern->extend != SP_EXTEND_NONE;

@@ -26,7 +26,7 @@ static const library_t *const libraries[] = {
 };
 
 enum {
-    LIBRARIES = SP_COUNT(libraries),
+    LIBRARIES = 2 + SP_HAVE_BLEND2D + SP_HAVE_AGG + SP_HAVE_CAIRO,
     PIXELS = CANVAS * CANVAS,
     ROUNDS = 15,
     MEASURED_FIGURES = 4

@@ -16,6 +16,8 @@ typedef float vfloat __attribute__((vector_size(32)));
 typedef double vdouble __attribute__((vector_size(32)));
 typedef vint vmask;
 
+#include "base/lanes/compare.h"
+
 SP_INLINE __m128i narrow(vuint v)
 {
     return _mm_packus_epi32(_mm256_castsi256_si128((__m256i)v),
@@ -40,36 +42,6 @@ SP_INLINE vint round_f(vfloat v)
 SP_INLINE vint select_i(vmask mask, vint yes, vint no)
 {
     return (vint)_mm256_blendv_ps((__m256)no, (__m256)yes, (__m256)mask);
-}
-
-SP_INLINE vmask less_i(vint a, vint b)
-{
-    return a < b;
-}
-
-SP_INLINE vmask equal_i(vint a, vint b)
-{
-    return a == b;
-}
-
-SP_INLINE vmask less_f(vfloat a, vfloat b)
-{
-    return a < b;
-}
-
-SP_INLINE vmask at_most_f(vfloat a, vfloat b)
-{
-    return a <= b;
-}
-
-SP_INLINE vmask both(vmask a, vmask b)
-{
-    return a & b;
-}
-
-SP_INLINE vmask either(vmask a, vmask b)
-{
-    return a | b;
 }
 
 SP_INLINE uint32_t mask_bits(vmask mask)

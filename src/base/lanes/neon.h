@@ -17,6 +17,8 @@ typedef float vfloat __attribute__((vector_size(16)));
 typedef double vdouble __attribute__((vector_size(16)));
 typedef vint vmask;
 
+#include "base/lanes/compare.h"
+
 SP_INLINE vfloat to_float(vint v)
 {
     return __builtin_convertvector(v, vfloat);
@@ -35,36 +37,6 @@ SP_INLINE vint round_f(vfloat v)
 SP_INLINE vint select_i(vmask mask, vint yes, vint no)
 {
     return vbslq_s32((uint32x4_t)mask, yes, no);
-}
-
-SP_INLINE vmask less_i(vint a, vint b)
-{
-    return a < b;
-}
-
-SP_INLINE vmask equal_i(vint a, vint b)
-{
-    return a == b;
-}
-
-SP_INLINE vmask less_f(vfloat a, vfloat b)
-{
-    return a < b;
-}
-
-SP_INLINE vmask at_most_f(vfloat a, vfloat b)
-{
-    return a <= b;
-}
-
-SP_INLINE vmask both(vmask a, vmask b)
-{
-    return a & b;
-}
-
-SP_INLINE vmask either(vmask a, vmask b)
-{
-    return a | b;
 }
 
 SP_INLINE uint32_t mask_bits(vmask mask)

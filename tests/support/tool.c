@@ -1,4 +1,4 @@
-#include "test_tool_support.h"
+#include "support/tool.h"
 
 #include "tool/command.h"
 

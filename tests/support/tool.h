@@ -1,6 +1,6 @@
 /* Runs the shapepath command in this process, on documents in memory. */
-#ifndef TESTS_TEST_TOOL_SUPPORT_H
-#define TESTS_TEST_TOOL_SUPPORT_H
+#ifndef TESTS_SUPPORT_TOOL_H
+#define TESTS_SUPPORT_TOOL_H
 
 #include "support/test.h"
 
