@@ -1,7 +1,8 @@
 /* The drawing state, matrices, and what bad input does to a context. */
 #include <string.h>
 
-#include "base/limits.h"
+#include "flatten/polyline.h"
+#include "path/path.h"
 #include "support/reference.h"
 
 /* The context holds `wanted`, whose string has `word`; then it goes on. */
@@ -264,4 +265,27 @@ TEST(a_context_with_no_target_is_harmless)
         sp_destroy(ctx);
     }
     sp_surface_destroy(bad);
+}
+
+/* The counts are set by hand, since real paths of this size take most of a gigabyte. */
+TEST(paths_and_outlines_stop_at_the_vertex_limit)
+{
+    sp_path_t path = {.points = {.count = SP_MAX_VERTICES, .capacity = SP_MAX_VERTICES + 9}};
+    CHECK_STATUS(sp_path_move(&path, (sp_point_t){0, 0}), SP_STATUS_VERTEX_LIMIT);
+    sp_polyline_t line = {.count = SP_MAX_VERTICES - 1, .capacity = SP_MAX_VERTICES};
+    CHECK_OK(sp_polyline_reserve(&line, 1));
+    CHECK_STATUS(sp_polyline_reserve(&line, 2), SP_STATUS_VERTEX_LIMIT);
+}
+
+TEST(matrix_calls_pass_over_null)
+{
+    sp_matrix_t m;
+    double x = 3;
+    sp_matrix_init_identity(&m);
+    sp_matrix_init_identity(NULL);
+    sp_matrix_translate(NULL, 1, 1);
+    sp_matrix_multiply(&m, NULL, &m);
+    sp_matrix_transform_point(&m, &x, NULL);
+    sp_matrix_transform_distance(NULL, &x, &x);
+    CHECK(x == 3 && m.xx == 1 && m.yy == 1 && m.x0 == 0);
 }

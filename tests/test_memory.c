@@ -1,6 +1,7 @@
 /* The allocator: scenes that use every feature, with no memory and with no need of it. */
 #include <stdlib.h>
 
+#include "base/memory.h"
 #include "base/status.h"
 #include "support/canvas.h"
 #include "support/fonts.h"
@@ -170,6 +171,9 @@ TEST(the_scratch_limit_bounds_the_largest_block)
     meter_t meter = {0};
     meter_start(&meter);
     sp_context_t *const ctx = canvas_create(SP_FORMAT_A8, 300, 300);
+    sp_circle(ctx, 150, 150, 130);
+    sp_fill(ctx);
+    CHECK(meter.largest > 250000);
     sp_set_scratch_limit(ctx, 16384);
     meter.largest = 0;
     sp_circle(ctx, 150, 150, 140);
@@ -178,4 +182,16 @@ TEST(the_scratch_limit_bounds_the_largest_block)
     CHECK_NEAR(canvas_area(ctx), 19600 * SP_PI, 2);
     sp_destroy(ctx);
     meter_stop();
+}
+
+TEST(a_size_that_overflows_is_refused)
+{
+    SP_ARRAY(double) array = {0};
+    CHECK_OK(SP_RESERVE(array, 4));
+    array.count = 4;
+    CHECK(!sp_allocate(SIZE_MAX / 2, 4) && !sp_allocate_zeroed(4, SIZE_MAX / 2));
+    CHECK_STATUS(SP_RESERVE(array, SIZE_MAX / 4), SP_STATUS_NO_MEMORY);
+    CHECK_STATUS(SP_RESERVE(array, SIZE_MAX - 1), SP_STATUS_NO_MEMORY);
+    CHECK(array.at && array.capacity >= 4);
+    sp_free(array.at);
 }

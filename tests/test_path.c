@@ -250,3 +250,24 @@ TEST(slices_keep_their_kinds_and_close_only_whole_subpaths)
     sp_path_destroy(path);
     sp_destroy(ctx);
 }
+
+TEST(measuring_answers_for_empty_and_bad_input)
+{
+    sp_context_t *const ctx = canvas_create(SP_FORMAT_A8, 1, 1);
+    sp_path_t *const empty = sp_copy_path(ctx);
+    sp_move_to(ctx, 3, 4);
+    sp_svg_arc_to(ctx, 9, 9, 0, 1, 1, 3, 4); /* which SVG leaves out */
+    sp_path_t *const dot = sp_copy_path(ctx), *const slice = sp_path_slice(dot, 0, NAN);
+    sp_point_t point, tangent;
+    CHECK_STATUS(sp_path_point_at(empty, 0, &point, NULL), SP_STATUS_NO_CURRENT_POINT);
+    CHECK_STATUS(sp_path_point_at(dot, HUGE_VAL, &point, NULL), SP_STATUS_NOT_FINITE);
+    CHECK_OK(sp_path_point_at(dot, 5, &point, &tangent));
+    check_point(point, 3, 4);
+    check_point(tangent, 0, 0);
+    CHECK_STATUS(sp_path_status(slice), SP_STATUS_NOT_FINITE);
+    CHECK(sp_path_length(slice) == 0 && sp_path_length(NULL) == 0);
+    check_letters(dot, "M");
+    sp_path_destroy(slice);
+    sp_path_destroy(empty);
+    sp_destroy(ctx);
+}

@@ -143,6 +143,22 @@ TEST(hard_curves_have_no_bite_or_spike)
         }
 }
 
+/* With an even number of steps, a knot falls just where the curve has no direction. */
+TEST(a_cusp_leaves_a_disc_at_any_flatness)
+{
+    sp_context_t *const ctx = canvas_with_path(1, 1, "M0,32 C32,0 0,0 32,32");
+    sp_set_line_width(ctx, 20);
+    for (int step = 1; step < 30; step++) {
+        sp_set_flatness(ctx, step * 0.01);
+        for (int i = 0; i <= 8; i++) {
+            const sp_point_t out = {cos(i * SP_PI / 8), -sin(i * SP_PI / 8)};
+            CHECK(sp_in_stroke(ctx, 16 + 9.7 * out.x, 8 + 9.7 * out.y));
+            CHECK(i % 8 == 0 || !sp_in_stroke(ctx, 16 + 10.3 * out.x, 8 + 10.3 * out.y));
+        }
+    }
+    sp_destroy(ctx);
+}
+
 TEST(a_wide_pen_on_flat_corners_covers_all_within_reach)
 {
     sp_context_t *const ctx = canvas_create(SP_FORMAT_A8, 720, 720);
