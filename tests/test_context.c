@@ -15,8 +15,8 @@ static void expect(sp_context_t *ctx, sp_status_t wanted, const char *word)
 
 static void check_defaults(sp_context_t *ctx)
 {
-    CHECK(sp_get_flatness(ctx) == 0.05 && sp_get_line_width(ctx) == 2 &&
-          sp_get_miter_limit(ctx) == 10);
+    CHECK_EQUAL(sp_get_flatness(ctx), 0.05);
+    CHECK(sp_get_line_width(ctx) == 2 && sp_get_miter_limit(ctx) == 10);
     CHECK(sp_get_line_cap(ctx) == SP_LINE_CAP_BUTT && sp_get_line_join(ctx) == SP_LINE_JOIN_MITER);
     CHECK(sp_get_fill_rule(ctx) == SP_FILL_RULE_WINDING &&
           sp_get_antialias(ctx) == SP_ANTIALIAS_DEFAULT);

@@ -7,7 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define SP_PI 3.14159265358979323846
+/* The cast drops x87's excess precision, so that a stored angle can equal it. */
+#define SP_PI ((double)3.14159265358979323846)
 #define SP_TURN (2 * SP_PI)
 
 /* No vector has more lanes. Arrays that kernels use have this much room past their end. */
