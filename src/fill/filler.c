@@ -54,7 +54,8 @@ static sp_status_t lay_cells(sp_filler_t *filler, const sp_fill_job_t *job, sp_r
                              sp_cells_t *cells)
 {
     const bool flagged = bounds.right - bounds.left > NARROW;
-    if (flagged) /* so that chunks fall on the target's cache lines */
+    /* Chunks fall on the target's cache lines, unless that gives a narrow shape one chunk more. */
+    if (flagged || bounds.left % SP_CHUNK <= (bounds.right - 1) % SP_CHUNK)
         bounds.left = sp_imax(bounds.left & -SP_CHUNK, job->window.left);
     const size_t width = (size_t)(bounds.right - bounds.left),
                  stride = (width + SP_CHUNK) / SP_CHUNK * SP_CHUNK;

@@ -4,7 +4,7 @@
 
 static double epsilon(int32_t k)
 {
-    return 1 / (double)((int64_t)1 << k);
+    return (double)((int64_t)1 << (62 - k)) * 0x1p-62;
 }
 
 /* The gap r (1 - sqrt(1 - e^2 / 4)) is within d just when e^2 r^2 <= 4 d (2 r - d). */
