@@ -77,6 +77,7 @@ static size_t spread_row(sp_crowd_t *crowd, size_t first, size_t end, int32_t to
                 (sp_crowd_upright_t){column->first_upright,
                                      (int16_t)((x0 + x1) / 2 & (SP_UNIT - 1)), (int16_t)edge.sign};
             column->first_upright = uprights++;
+            column->upright_sum += edge.sign;
         } else {
             const int32_t next = column->first_piece;
             crowd->pieces.at[pieces] =

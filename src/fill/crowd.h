@@ -38,9 +38,10 @@ typedef struct {
 typedef struct {
     int32_t first_piece, first_upright; /* or -1 */
     int32_t counts[2];                  /* of both kinds, whose sign is negative and positive */
+    int32_t upright_sum;                /* of their signs */
 } sp_crowd_column_t;
 
-#define SP_EMPTY_COLUMN ((sp_crowd_column_t){-1, -1, {0, 0}})
+#define SP_EMPTY_COLUMN ((sp_crowd_column_t){-1, -1, {0, 0}, 0})
 
 /* One pixel's signed area, as differences from each column of parts to the next. */
 typedef struct {

@@ -137,11 +137,13 @@ SP_INLINE void resolve(const sp_crowd_t *crowd, const sp_cells_t *cells, int32_t
         sp_crowd_column_t *const column = &crowd->columns.at[x];
         if (column->first_piece < 0 && column->first_upright < 0)
             continue;
-        const pixel_t pixel = {crowd->grid, !even_odd && stays_covered(area, column)
-                                                ? COARSEST_BITS
-                                                : bits_for(column)};
+        const bool is_deep = !even_odd && stays_covered(area, column);
+        const pixel_t pixel = {crowd->grid, is_deep ? COARSEST_BITS : bits_for(column)};
         add_pieces(pixel, crowd, x);
-        add_uprights(pixel, crowd->uprights.at, column->first_upright);
+        if (is_deep) /* where in the pixel they lie makes no difference */
+            pixel.grid->uprights[0] = (uint32_t)column->upright_sum * WHOLE;
+        else
+            add_uprights(pixel, crowd->uprights.at, column->first_upright);
         *column = SP_EMPTY_COLUMN;
 
         int32_t here, next;
