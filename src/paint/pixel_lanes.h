@@ -72,7 +72,7 @@ SP_INLINE void store_levels(uint8_t *to, vuint v, int32_t n)
 #if LANES == 16
     _mm512_mask_cvtepi32_storeu_epi8(to, first_lanes(n), (__m512i)v);
 #else
-    uint8_t bytes[LANES];
+    uint8_t bytes[LANES] = {0};
     store_bytes(bytes, v);
     for (int32_t i = 0; i < n; i++)
         to[i] = bytes[i];
