@@ -122,11 +122,11 @@ SP_INLINE void make_cuts(const batch_t *b, int32_t base, vint owner, vint cut, i
 #undef OWN_I
 }
 
-/* Adds the pieces between `count` cuts. */
-SP_INLINE void add_pieces(const sp_cells_t *cells, const cuts_t *cuts, int32_t count, bool flagged)
+/* Adds the pieces from each cut to the next. There is at least one. */
+SP_INLINE void add_pieces(const sp_cells_t *cells, const cuts_t *cuts, int32_t pieces, bool flagged)
 {
     int32_t place[CUTS + SP_OVERRUN], inside[CUTS + SP_OVERRUN], beyond[CUTS + SP_OVERRUN];
-    const int32_t pieces = count - 1, stride = (int32_t)cells->stride;
+    const int32_t stride = (int32_t)cells->stride;
     const vint zero = splat_i(0), last_column = splat_i(cells->rect.right - cells->rect.left - 1);
     const vint last_row = splat_i(cells->rect.bottom - cells->rect.top - 1);
     for (int32_t i = 0; i < pieces; i += LANES) {
@@ -144,11 +144,10 @@ SP_INLINE void add_pieces(const sp_cells_t *cells, const cuts_t *cuts, int32_t c
     uint32_t *const at = cells->at;
     uint8_t *const flags = cells->flags;
 
-    /* Neighbours often share a cell, and would wait for each other. So several stretches take
-     * turns. */
+    /* Neighbours often share a cell and would wait for each other, so stretches take turns. */
     const size_t stretch = (size_t)(pieces + STRETCHES - 1) / STRETCHES;
-    for (int32_t i = pieces; i < pieces + STRETCHES - 1; i++)
-        place[i] = inside[i] = beyond[i] = 0;
+    for (int32_t i = 0; i < STRETCHES - 1; i++)
+        place[pieces + i] = inside[pieces + i] = beyond[pieces + i] = 0;
     for (size_t first = 0; first < stretch; first++) {
 #pragma GCC unroll 8
         for (size_t turn = 0; turn < STRETCHES; turn++) {
@@ -161,12 +160,12 @@ SP_INLINE void add_pieces(const sp_cells_t *cells, const cuts_t *cuts, int32_t c
     }
 }
 
-static void flush(const sp_cells_t *cells, const cuts_t *cuts, int32_t count)
+static void flush(const sp_cells_t *cells, const cuts_t *cuts, int32_t pieces)
 {
     if (cells->flags)
-        add_pieces(cells, cuts, count, true);
+        add_pieces(cells, cuts, pieces, true);
     else
-        add_pieces(cells, cuts, count, false);
+        add_pieces(cells, cuts, pieces, false);
 }
 
 static void accumulate(const sp_cells_t *cells, const sp_edge_list_t *edges)
@@ -185,7 +184,7 @@ static void accumulate(const sp_cells_t *cells, const sp_edge_list_t *edges)
             for (int32_t i = 0; i < count; i += LANES)
                 make_cuts(&batch, bases[i / LANES], load_i(owners + i),
                           lane_numbers() + (first + i), cuts.x + i + 1, cuts.y + i + 1);
-            flush(cells, &cuts, count + 1);
+            flush(cells, &cuts, count);
             cuts.x[0] = cuts.x[count];
             cuts.y[0] = cuts.y[count];
         }
