@@ -73,9 +73,7 @@ sp_context_t *sp_create(sp_surface_t *target)
     atomic_init(&ctx->references, 1);
     ctx->filler.scratch_limit = SP_DEFAULT_SCRATCH;
     ctx->surface = sp_surface_reference(target);
-    if (sp_fail(ctx, sp_surface_status(target)) == SP_STATUS_SUCCESS && target->finished)
-        sp_fail(ctx, SP_STATUS_SURFACE_FINISHED);
-    ctx->is_stillborn = ctx->status != SP_STATUS_SUCCESS;
+    ctx->is_stillborn = sp_fail(ctx, sp_surface_live(target)) != SP_STATUS_SUCCESS;
     sp_context_reset(ctx);
     return ctx;
 }

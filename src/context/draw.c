@@ -45,11 +45,9 @@ bool sp_draw_is_pixel_rect(const sp_context_t *ctx, const sp_path_t *path, sp_bo
     /* A side that the edge list would round to a pixel's is taken to be there. */
     const sp_point_t offset = sp_draw_offset(ctx), slack = {0.5 / SP_UNIT, 0.5 / SP_UNIT};
     const sp_box_t moved = {sp_add(box->min, offset), sp_add(box->max, offset)};
-    const sp_rect_t outer =
-        sp_rect_covering(sp_box_grow(moved, sp_neg(slack)), sp_draw_window(ctx));
-    *rect = outer;
-    return sp_rect_is_empty(outer) ||
-           sp_box_holds(sp_box_grow(moved, slack), sp_rect_to_box(outer, (sp_point_t){0, 0}));
+    *rect = sp_rect_covering(sp_box_grow(moved, sp_neg(slack)), sp_draw_window(ctx));
+    return sp_rect_is_empty(*rect) ||
+           sp_box_holds(sp_box_grow(moved, slack), sp_rect_to_box(*rect, (sp_point_t){0, 0}));
 }
 
 static sp_status_t check_target(const sp_context_t *ctx)

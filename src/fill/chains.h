@@ -42,6 +42,12 @@ static inline const sp_vertex_t *sp_edge_below(const sp_vertex_t *edge, int32_t 
     return edge;
 }
 
+/* An edge's x at y, times its height: exact, where the quotient would not be. */
+static inline int64_t sp_edge_scaled_x(const sp_vertex_t *edge, int32_t y)
+{
+    return (int64_t)edge[0].x * (edge[1].y - y) + (int64_t)edge[1].x * (y - edge[0].y);
+}
+
 /* Adds the chain from `top` to `bottom`, running down if `direction` is positive and else up.
    A chain's parts must be copied in order. */
 sp_status_t sp_chain_copy(sp_chain_t *chain, int32_t top, int32_t bottom, int32_t direction,

@@ -103,7 +103,7 @@ static void sample_centres(sp_chains_t *chains, const sp_cells_t *cells)
             const int32_t y = row * SP_UNIT + half;
             const sp_vertex_t *const e = chain->edge = sp_edge_below(chain->edge, y);
             const int64_t height = e[1].y - e[0].y;
-            const int64_t x = (int64_t)e[0].x * (e[1].y - y) + (int64_t)e[1].x * (y - e[0].y);
+            const int64_t x = sp_edge_scaled_x(e, y);
             const int32_t column = (int32_t)((x + height * half - 1) / (height * SP_UNIT));
             sp_cells_add(cells, column - cells->rect.left, row - cells->rect.top,
                          chain->direction * SP_FULL);

@@ -73,10 +73,9 @@ static inline void rewind_slots(sweep_t *s, int32_t first, int32_t end, int32_t 
     }
 }
 
-/* An edge's x at y, times its height. */
 static inline double scaled_x(const sp_vertex_t *e, int32_t y)
 {
-    return (double)((int64_t)e[0].x * (e[1].y - y) + (int64_t)e[1].x * (y - e[0].y));
+    return (double)sp_edge_scaled_x(e, y);
 }
 
 static inline double height_of(const sp_vertex_t *e)

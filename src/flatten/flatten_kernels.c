@@ -49,7 +49,7 @@ SP_INLINE sp_status_t add_curve(sp_polyline_t *line, sp_cursor_t *at, const sp_f
     const sp_steps_t run = is_conic ? sp_conic_steps(&curve, how->tolerance, 0)
                                     : sp_bezier_steps(&curve, how->tolerance);
     if (run.count > SP_RUN_STEPS || curve.type == SP_PATH_HYPERBOLIC_ARC ||
-        !sp_box_holds(how->view, (sp_box_t){curve.to, curve.to})) {
+        !sp_box_has(how->view, curve.to)) {
         const sp_curve_t copy = curve; /* so that `curve` may live in registers */
         return sp_flatten_curve(line, &copy, how);
     }

@@ -34,6 +34,11 @@ static inline sp_box_t sp_box_with(sp_box_t box, sp_point_t p)
     return sp_box_union(box, (sp_box_t){p, p});
 }
 
+static inline sp_box_t sp_box_between(sp_point_t a, sp_point_t b)
+{
+    return sp_box_with((sp_box_t){a, a}, b);
+}
+
 static inline sp_box_t sp_box_grow(sp_box_t box, sp_point_t margin)
 {
     return (sp_box_t){sp_sub(box.min, margin), sp_add(box.max, margin)};
@@ -43,6 +48,11 @@ static inline bool sp_box_holds(sp_box_t outer, sp_box_t inner)
 {
     return inner.min.x >= outer.min.x && inner.min.y >= outer.min.y && inner.max.x <= outer.max.x &&
            inner.max.y <= outer.max.y;
+}
+
+static inline bool sp_box_has(sp_box_t box, sp_point_t p)
+{
+    return sp_box_holds(box, (sp_box_t){p, p});
 }
 
 static inline bool sp_box_meets(sp_box_t a, sp_box_t b)

@@ -150,7 +150,7 @@ static sp_box_t with_bezier_turns(sp_box_t box, const sp_curve_t *curve, double 
 
 sp_box_t sp_curve_bounds(const sp_curve_t *curve)
 {
-    sp_box_t box = sp_box_with((sp_box_t){curve->from, curve->from}, curve->to);
+    sp_box_t box = sp_box_between(curve->from, curve->to);
     if (sp_curve_is_conic(curve) && curve->sweep > 0) {
         box = with_conic_turns(box, curve, curve->conic.p.x, curve->conic.q.x);
         box = with_conic_turns(box, curve, curve->conic.p.y, curve->conic.q.y);
@@ -166,7 +166,7 @@ sp_box_t sp_curve_bounds(const sp_curve_t *curve)
    of the largest radius. */
 sp_box_t sp_curve_hull(const sp_curve_t *curve)
 {
-    const sp_box_t ends = sp_box_with((sp_box_t){curve->from, curve->from}, curve->to);
+    const sp_box_t ends = sp_box_between(curve->from, curve->to);
     if (sp_curve_is_bezier(curve))
         return sp_box_with(sp_box_with(ends, curve->control[0]), curve->control[1]);
     if (!sp_curve_is_conic(curve))

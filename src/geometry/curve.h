@@ -27,6 +27,11 @@ static inline bool sp_curve_is_bezier(const sp_curve_t *curve)
     return curve->type == SP_PATH_CURVE_TO || curve->type == SP_PATH_QUAD_TO;
 }
 
+static inline bool sp_curve_is_line(const sp_curve_t *curve)
+{
+    return !sp_curve_is_conic(curve) && !sp_curve_is_bezier(curve);
+}
+
 /* The sides of a Bezier curve's control polygon, with a quadratic raised to a cubic. */
 typedef struct {
     sp_point_t first, middle, last;

@@ -61,7 +61,7 @@ static bool is_circular(const sp_curve_t *curve)
 void sp_ruler_init(sp_ruler_t *ruler, const sp_curve_t *curve)
 {
     ruler->curve = *curve;
-    ruler->is_even = is_circular(curve) || !(sp_curve_is_conic(curve) || sp_curve_is_bezier(curve));
+    ruler->is_even = is_circular(curve) || sp_curve_is_line(curve);
     if (ruler->is_even) {
         ruler->length = speed(ruler, 0);
         return;

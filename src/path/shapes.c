@@ -152,7 +152,7 @@ bool sp_path_is_box(const sp_path_t *path, sp_box_t *box)
     for (size_t i = 1; i < count; i++)
         if (i < 4 ? path->verbs.at[i] != SP_PATH_LINE_TO : !sp_same(p[i], p[0]))
             return false;
-    *box = sp_box_with((sp_box_t){p[0], p[0]}, p[2]);
+    *box = sp_box_between(p[0], p[2]);
     return (p[0].y == p[1].y && p[1].x == p[2].x && p[2].y == p[3].y && p[3].x == p[0].x) ||
            (p[0].x == p[1].x && p[1].y == p[2].y && p[2].x == p[3].x && p[3].y == p[0].y);
 }

@@ -171,9 +171,9 @@ sp_status_t sp_dasher_add(sp_dasher_t *d, const sp_curve_t *curve)
     seg.view = sp_box_grow(s->view, sp_mul(s->pen.reach, sqrt(2))); /* a square cap's corner */
 
     /* Pixels for a unit of length: exact for a line, and else the most in any direction. */
-    const bool is_line = !sp_curve_is_conic(curve) && !sp_curve_is_bezier(curve);
-    const double stretch = is_line ? sp_norm(sp_sub(curve->to, curve->from)) / seg.ruler.length
-                                   : 2 * s->pen.radius / s->style.width;
+    const double stretch = sp_curve_is_line(curve)
+                               ? sp_norm(sp_sub(curve->to, curve->from)) / seg.ruler.length
+                               : 2 * s->pen.radius / s->style.width;
     double coarse[2] = {0};
     if (period_of(&d->dashes) * stretch < FINEST_PERIOD) {
         coarsen(s, &d->dashes, sp_min(FINEST_PERIOD / stretch, 1e300), coarse);

@@ -42,7 +42,7 @@ static bool sides_are_unseen(const sp_stroker_t *s, sp_pose_t a, sp_pose_t b)
     for (int32_t side = SP_LEFT; side <= SP_RIGHT; side++) {
         const sp_point_t from = sp_add(a.point, sp_stroker_offset(s, a.direction, side));
         const sp_point_t to = sp_add(b.point, sp_stroker_offset(s, b.direction, side));
-        if (sp_box_meets(s->view, sp_box_grow(sp_box_with((sp_box_t){from, from}, to), stray)))
+        if (sp_box_meets(s->view, sp_box_grow(sp_box_between(from, to), stray)))
             return false;
     }
     return true;
@@ -50,7 +50,7 @@ static bool sides_are_unseen(const sp_stroker_t *s, sp_pose_t a, sp_pose_t b)
 
 bool sp_stroke_is_unseen(const sp_stroker_t *s, const sp_curve_t *curve)
 {
-    if (s->pen.radius <= WIDE && sp_box_holds(s->view, (sp_box_t){curve->to, curve->to}))
+    if (s->pen.radius <= WIDE && sp_box_has(s->view, curve->to))
         return false;
     if (!sp_box_meets(s->view, sp_box_grow(sp_curve_hull(curve), s->pen.reach)))
         return true;

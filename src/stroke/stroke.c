@@ -19,7 +19,7 @@ static sp_status_t hand_over(sp_stroker_t *s, sp_dasher_t *dasher, const sp_curv
 static sp_status_t add_segment(sp_stroker_t *s, sp_dasher_t *dasher, const sp_curve_t *curve)
 {
     if (fabs(curve->from.x) + fabs(curve->from.y) + fabs(curve->to.x) + fabs(curve->to.y) < FAR ||
-        sp_curve_is_conic(curve) || sp_curve_is_bezier(curve))
+        !sp_curve_is_line(curve))
         return hand_over(s, dasher, curve);
 
     const double margin = 4 * s->pen.radius + 64;
@@ -29,7 +29,7 @@ static sp_status_t add_segment(sp_stroker_t *s, sp_dasher_t *dasher, const sp_cu
     sp_point_t cuts[4];
     sp_curve_t part = *curve;
     for (size_t i = 0, count = sp_line_cuts(curve->from, curve->to, near, cuts); i < count; i++) {
-        if (!sp_box_holds(near, (sp_box_t){cuts[i], cuts[i]}))
+        if (!sp_box_has(near, cuts[i]))
             continue;
         part.to = cuts[i];
         SP_TRY(hand_over(s, dasher, &part));

@@ -157,7 +157,7 @@ static sp_status_t add_line(sp_stroker_t *s, sp_point_t to)
 
 sp_status_t sp_stroker_add(sp_stroker_t *s, const sp_curve_t *curve)
 {
-    if (!sp_curve_is_conic(curve) && !sp_curve_is_bezier(curve))
+    if (sp_curve_is_line(curve))
         return add_line(s, curve->to);
     if (is_negligible(curve->from, curve->to)) {
         const sp_box_t hull = sp_curve_hull(curve);

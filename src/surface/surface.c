@@ -115,7 +115,7 @@ sp_format_t sp_format_for_content(sp_content_t content)
     return SP_FORMAT_INVALID;
 }
 
-static sp_status_t check_live(const sp_surface_t *surface)
+sp_status_t sp_surface_live(const sp_surface_t *surface)
 {
     if (!surface)
         return SP_STATUS_NULL_POINTER;
@@ -125,14 +125,14 @@ static sp_status_t check_live(const sp_surface_t *surface)
 
 sp_status_t sp_surface_readable(const sp_surface_t *surface)
 {
-    SP_TRY(check_live(surface));
+    SP_TRY(sp_surface_live(surface));
     return surface->device.take ? SP_STATUS_SURFACE_TYPE_MISMATCH : SP_STATUS_SUCCESS;
 }
 
 sp_surface_t *sp_surface_create_similar(sp_surface_t *other, sp_content_t content, int width,
                                         int height)
 {
-    const sp_status_t status = check_live(other);
+    const sp_status_t status = sp_surface_live(other);
     if (status != SP_STATUS_SUCCESS)
         return sp_surface_failed(status);
     const sp_format_t format = sp_format_for_content(content);
@@ -215,7 +215,7 @@ void sp_surface_flush(sp_surface_t *surface)
 void sp_surface_mark_dirty(sp_surface_t *surface)
 {
     if (surface)
-        sp_set_error(&surface->status, check_live(surface));
+        sp_set_error(&surface->status, sp_surface_live(surface));
 }
 
 static const sp_bitmap_t *bitmap_of(const sp_surface_t *surface)
@@ -263,7 +263,7 @@ sp_content_t sp_surface_get_content(sp_surface_t *surface)
 
 static sp_status_t set_device_offset(sp_surface_t *surface, double x, double y)
 {
-    SP_TRY(check_live(surface));
+    SP_TRY(sp_surface_live(surface));
     if (!SP_FINITE(x, y))
         return SP_STATUS_NOT_FINITE;
     if (fabs(x) > max_device_offset || fabs(y) > max_device_offset)

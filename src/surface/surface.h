@@ -15,6 +15,9 @@ struct sp_surface {
     char *ppm_filename; /* to write on finishing, or NULL */
 };
 
+/* Success, or why the surface cannot be used: it is NULL, has failed or is finished. */
+sp_status_t sp_surface_live(const sp_surface_t *surface);
+
 /* A surface that holds nothing but an error. */
 sp_surface_t *sp_surface_failed(sp_status_t status);
 
